@@ -20,8 +20,11 @@
 //! Start with [`material!`], [`Material`] and [`State`]; [`models`] is the library.
 
 pub mod check;
+pub mod curve;
 pub mod derivation;
 pub mod export;
+#[cfg(feature = "lab")]
+pub mod fit;
 pub mod kinematics;
 pub mod models;
 pub mod solver;

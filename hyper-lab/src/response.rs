@@ -41,6 +41,9 @@ pub(crate) fn probe<M: Material + ?Sized>(
     }
 }
 
+/// P and ∂P/∂F alone, which is all that equilibrium needs.
+pub(crate) type Gauge<'m> = &'m dyn Fn(&Matrix3<f64>) -> Result<(Matrix3<f64>, Tangent), Error>;
+
 impl Response {
     /// The stress that errors are measured against, so that no check depends on the unit.
     pub(crate) fn scale(&self) -> f64 {

@@ -10,5 +10,7 @@ mod parameters;
 pub use error::ModelError;
 pub use file::read_text;
 pub use material::{RuntimeMaterial, material_of_length};
-pub use model::{Model, RuntimeModel};
-pub use parameters::{ParameterValue, Parameters, declaration, implied_length};
+pub use model::{Model, RuntimeModel, compiled_material};
+pub use parameters::{
+    ParameterValue, Parameters, declaration, given_numbers, implied_length, refusal,
+};

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use hyper_lang::{Definition, Expansion};
+use hyper_lang::{Compiled, Definition, Expansion};
 use hyper_print::Derivation;
 
 use crate::{ModelError, Parameters, RuntimeMaterial};
@@ -89,4 +89,17 @@ impl RuntimeModel {
     pub fn expand(&self, length: usize) -> Result<Expansion, ModelError> {
         self.definition.expand(length).map_err(|error| ModelError::syntax(&self.source, error))
     }
+
+    #[doc(hidden)]
+    pub fn compile(&self, expansion: &Expansion) -> Result<Compiled, ModelError> {
+        expansion.compile().map_err(|error| ModelError::syntax(&self.source, error))
+    }
+}
+
+/// A material from an energy that a tool has compiled, and its flattened parameters.
+pub fn compiled_material(
+    compiled: &Compiled,
+    parameters: &[f64],
+) -> Result<RuntimeMaterial, ModelError> {
+    RuntimeMaterial::new(compiled.clone(), parameters.to_vec())
 }

@@ -58,20 +58,23 @@ impl Parameters {
         self
     }
 
+    /// The value of this name.
+    pub fn get(&self, name: &str) -> Option<&ParameterValue> {
+        self.0.get(name)
+    }
+
+    /// Every name with its value, in alphabetical order.
+    pub fn iter(&self) -> impl Iterator<Item = (&str, &ParameterValue)> {
+        self.0.iter().map(|(name, value)| (name.as_str(), value))
+    }
+
     /// `N` and the numbers in declaration order, with directions normalised.
     pub(crate) fn gather(
         &self,
         definition: &Definition,
         needs_all: bool,
     ) -> Result<Flat, ModelError> {
-        let refuse = |name: &str, problem: String| {
-            let expected: Vec<String> =
-                definition.parameters.iter().map(|p| declaration(p, definition)).collect();
-            let expected =
-                if expected.is_empty() { "no parameters".to_owned() } else { expected.join(", ") };
-            let message = format!("{problem}; {} expects {expected}", definition.name);
-            ModelError::Parameter { name: name.to_owned(), message }
-        };
+        let refuse = |name: &str, problem: String| refusal(definition, name, &problem);
         let declared = || definition.parameters.iter().map(|parameter| parameter.name.as_str());
         if let Some(name) = self.0.keys().find(|name| !declared().any(|known| known == *name)) {
             let hint = closest(name, declared()).map(|known| format!(" (did you mean `{known}`?)"));
@@ -91,6 +94,24 @@ impl Parameters {
         }
         Ok(flat)
     }
+}
+
+/// A problem with one parameter, followed by what the model expects.
+pub fn refusal(definition: &Definition, name: &str, problem: &str) -> ModelError {
+    let expected: Vec<String> =
+        definition.parameters.iter().map(|p| declaration(p, definition)).collect();
+    let expected =
+        if expected.is_empty() { "no parameters".to_owned() } else { expected.join(", ") };
+    let message = format!("{problem}; {} expects {expected}", definition.name);
+    ModelError::Parameter { name: name.to_owned(), message }
+}
+
+/// The numbers of the parameters that have values, in declaration order, directions normalised.
+pub fn given_numbers(
+    parameters: &Parameters,
+    definition: &Definition,
+) -> Result<Vec<f64>, ModelError> {
+    Ok(parameters.gather(definition, false)?.numbers)
 }
 
 /// The `N` that these values set, if they do. They need not be all of the model's.

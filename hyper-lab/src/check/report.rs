@@ -2,7 +2,7 @@
 
 use nalgebra::Matrix6;
 
-use crate::Moduli;
+use super::Moduli;
 
 /// The result of checking a material. It prints as a table.
 #[derive(Clone, Debug, PartialEq)]

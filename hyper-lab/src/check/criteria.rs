@@ -1,16 +1,16 @@
-//! Drucker stability and strong ellipticity at one state, whose F is diagonal.
+//! Drucker stability and strong ellipticity at one state. For the latter, F is diagonal.
 //!
 //! Each asks whether a quadratic form exceeds `margin` times the largest entry of its tangent.
 
 use std::f64::consts::SQRT_2;
 
-use crate::moduli::{Character, PAIRS};
+use super::moduli::{Character, PAIRS};
 use crate::response::{Response, entry, largest};
 
 type Vector = [f64; 3];
 
 /// Whether the Jaumann rate of τ does positive work on every rate of deformation.
-pub(crate) fn drucker(at: &Response, character: Character, margin: f64) -> bool {
+pub(crate) fn drucker(at: &Response, incompressible: bool, margin: f64) -> bool {
     let (c, scale) = (&at.jaumann_tangent, largest(&at.jaumann_tangent));
     let weight = |n: usize| if n < 3 { 1.0 } else { SQRT_2 };
     let mandel = std::array::from_fn(|m| {
@@ -19,7 +19,7 @@ pub(crate) fn drucker(at: &Response, character: Character, margin: f64) -> bool 
             weight(m) * weight(n) * c[entry(i, j, k, l)] / scale
         })
     });
-    let dilation = character.incompressible.then_some([1.0, 1.0, 1.0, 0.0, 0.0, 0.0]);
+    let dilation = incompressible.then_some([1.0, 1.0, 1.0, 0.0, 0.0, 0.0]);
     positive_determinant(mandel, dilation, margin).is_some()
 }
 

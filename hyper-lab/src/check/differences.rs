@@ -2,8 +2,8 @@
 
 use nalgebra::Matrix3;
 
-use crate::Check;
-use crate::consistency::{Gap, worst};
+use super::Check;
+use super::consistency::{Gap, worst};
 use crate::response::{Probe, Response, contract, distance};
 
 /// f′(0) = Σ weight f(offset h) / h + O(h⁴).

@@ -67,15 +67,26 @@ pub(crate) struct Character {
     pub(crate) incompressible: bool,
 }
 
+pub(crate) fn is_isotropic(probe: Probe<'_>, samples: &[Response]) -> bool {
+    samples.iter().all(|sample| {
+        probe(&(sample.f * rotation(8))).is_ok_and(|turned| {
+            largest((turned.kirchhoff - sample.kirchhoff).as_slice()) <= NOISE * sample.scale()
+        })
+    })
+}
+
+fn pressure(sample: &Response) -> f64 {
+    sample.kirchhoff.trace().abs() / 3.0
+}
+
+pub(crate) fn is_isochoric(samples: &[Response]) -> bool {
+    samples.iter().all(|sample| pressure(sample) <= NOISE * sample.scale())
+}
+
 impl Character {
     pub(crate) fn of(probe: Probe<'_>, rest: &Response, general: &[Response]) -> Self {
-        let isotropic = general.iter().all(|sample| {
-            probe(&(sample.f * rotation(8))).is_ok_and(|turned| {
-                largest((turned.kirchhoff - sample.kirchhoff).as_slice()) <= NOISE * sample.scale()
-            })
-        });
-        let pressure = |sample: &Response| sample.kirchhoff.trace().abs() / 3.0;
-        let isochoric = general.iter().all(|sample| pressure(sample) <= NOISE * sample.scale());
+        let isotropic = is_isotropic(probe, general);
+        let isochoric = is_isochoric(general);
         let (shear, bulk) = mean_moduli(&stiffness(rest));
         // A large bulk modulus is not enough: Saint Venant–Kirchhoff holds tr E, not J.
         let keeps_volume = bulk * (1.0 + NOISE) >= NEARLY_INCOMPRESSIBLE * shear.abs()

@@ -2,8 +2,9 @@
 
 use std::fmt::{self, Display, Formatter};
 
-use crate::moduli::NOISE;
-use crate::{Check, Limit, Load, Moduli, Report};
+use super::moduli::NOISE;
+use super::{Check, Limit, Load, Moduli, Report};
+use crate::number::rounded;
 
 impl Display for Check {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
@@ -87,7 +88,7 @@ impl Report {
     }
 }
 
-fn describe(Limit { lost, stretch, axes }: Limit, load: Load) -> String {
+pub(crate) fn describe(Limit { lost, stretch, axes }: Limit, load: Load) -> String {
     if !lost {
         return format!("holds to {}", rounded(stretch));
     } else if stretch == 1.0 {
@@ -100,14 +101,4 @@ fn describe(Limit { lost, stretch, axes }: Limit, load: Load) -> String {
         Load::Planar => format!(" along {first}, {second} held"),
     });
     format!("LOST at {}{}", rounded(stretch), orientation.unwrap_or_default())
-}
-
-/// Six significant digits at most, and no `-0`.
-fn rounded(value: f64) -> String {
-    let value = format!("{value:.5e}").parse().unwrap_or(value) + 0.0;
-    if value == 0.0 || (1e-4..1e7).contains(&value.abs()) {
-        value.to_string()
-    } else {
-        format!("{value:e}")
-    }
 }

@@ -3,8 +3,8 @@
 use hyper_runtime::{Parameters, RuntimeModel};
 use nalgebra::Matrix3;
 
+use super::{Check, consistency};
 use crate::response::{Response, entry, probe, samples};
-use crate::{Check, consistency};
 
 const FIBRED: &str = "struct Fibred { mu: f64, a: Direction }
     W = mu * (I1b - 3 + pos(I4b - 1)^2 + 5 * (J - 1)^2);";

@@ -2,8 +2,8 @@
 
 use nalgebra::Matrix3;
 
+use super::{Check, Finding, differences};
 use crate::response::{Probe, Response, distance, entry, largest, rotation};
-use crate::{Check, Finding, differences};
 
 /// The quantity that is furthest off, and by how much.
 pub(crate) type Gap = (&'static str, f64);
