@@ -4,6 +4,7 @@
 use hyper_base::Signature;
 
 pub(crate) const NOT_POSITIVE: i32 = 1;
+pub(crate) const NOT_FINITE: i32 = 2;
 pub(crate) const BAD_PARAMETER: i32 = -1;
 pub(crate) const ZERO_DIRECTION: i32 = -2;
 
@@ -11,7 +12,7 @@ pub(crate) const ZERO_DIRECTION: i32 = -2;
 pub(crate) const COMMON: [(&str, i32, &str); 7] = [
     ("SUCCESS", 0, "success"),
     ("NOT_POSITIVE", NOT_POSITIVE, "J = det F is not a positive number"),
-    ("NOT_FINITE", 2, "W or one of its derivatives is not finite at this deformation"),
+    ("NOT_FINITE", NOT_FINITE, "W or one of its derivatives is not finite at this deformation"),
     ("NO_THICKNESS", 3, "no thickness stretch gives plane stress"),
     ("BAD_PARAMETER", BAD_PARAMETER, "a parameter is not finite"),
     ("ZERO_DIRECTION", ZERO_DIRECTION, "a direction has zero length"),

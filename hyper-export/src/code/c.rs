@@ -64,6 +64,7 @@ impl Language for C<'_> {
             Argument::Scalar(name, _) => format!("double {name}"),
             Argument::In(name, _) => format!("const double *{name}"),
             Argument::Out(name) => format!("double *{name}"),
+            Argument::OneByOne(name) => format!("volatile double *{name}"),
         };
         let arguments: Vec<String> = procedure.arguments.iter().map(declare).collect();
         let result = match (procedure.has_status, procedure.is_function()) {

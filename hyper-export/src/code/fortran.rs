@@ -64,7 +64,9 @@ impl Language for Fortran {
                 Argument::Integer(name) => format!("  integer, intent(in) :: {name}\n"),
                 Argument::Scalar(name, _) => format!("  real(dp), intent(in) :: {name}\n"),
                 Argument::In(name, _) => format!("  real(dp), intent(in) :: {name}(*)\n"),
-                Argument::Out(name) => format!("  real(dp), intent(inout) :: {name}(*)\n"),
+                Argument::Out(name) | Argument::OneByOne(name) => {
+                    format!("  real(dp), intent(inout) :: {name}(*)\n")
+                }
             };
         }
         if *has_status {

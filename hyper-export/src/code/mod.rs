@@ -40,12 +40,17 @@ pub(crate) enum Argument {
     /// An array, and the node that stands for each entry.
     In(&'static str, Vec<Id>),
     Out(&'static str),
+    /// An output whose stores are best not vectorised.
+    OneByOne(&'static str),
 }
 
 impl Argument {
     fn name(&self) -> &'static str {
-        let (Self::Integer(name) | Self::Scalar(name, _) | Self::In(name, _) | Self::Out(name)) =
-            self;
+        let (Self::Integer(name)
+        | Self::Scalar(name, _)
+        | Self::In(name, _)
+        | Self::Out(name)
+        | Self::OneByOne(name)) = self;
         name
     }
 }

@@ -24,7 +24,7 @@ pub(super) fn statements(
                 places
                     .extend(ids.iter().enumerate().map(|(k, &id)| (id, language.element(name, k))));
             }
-            Argument::Integer(_) | Argument::Out(_) => {}
+            Argument::Integer(_) | Argument::Out(_) | Argument::OneByOne(_) => {}
         }
     }
     let mut schedule = Schedule {
@@ -39,7 +39,7 @@ pub(super) fn statements(
     schedule.items(&procedure.items);
     let unused = procedure.arguments.iter().filter(|argument| match argument {
         Argument::In(_, ids) => !ids.iter().any(|id| live.binary_search(id).is_ok()),
-        Argument::Out(name) => !schedule.written.contains(name),
+        Argument::Out(name) | Argument::OneByOne(name) => !schedule.written.contains(name),
         Argument::Integer(_) | Argument::Scalar(..) => false,
     });
     let unused: Vec<_> = unused.map(|argument| Statement::Unused(argument.name())).collect();
@@ -122,7 +122,16 @@ impl Schedule<'_> {
         }
     }
 
+    /// The conjunction of some conditions, after whatever they need; `None` if there are none.
+    fn test(&mut self, conditions: BTreeSet<Id>) -> Option<String> {
+        let conditions = Vec::from_iter(conditions);
+        self.compute(&conditions, Id::MAX);
+        let tests = conditions.iter().map(|&id| self.printer.at(id, Level::Comparison));
+        tests.reduce(|all, test| format!("{all} {} {test}", self.printer.language.logic()[0]))
+    }
+
     fn define(&mut self, id: Id) {
+        let guard = self.test(self.plan.lazy.get(&id).cloned().unwrap_or_default());
         let is_condition = matches!(
             self.tape.graph.node(id),
             Node::Compare(..) | Node::And(..) | Node::Or(..) | Node::Not(_)
@@ -131,7 +140,10 @@ impl Schedule<'_> {
             self.temporaries += 1;
             format!("{}{}", if is_condition { "is" } else { "t" }, self.temporaries)
         });
-        let value = self.printer.whole(id);
+        let (mut value, language) = (self.printer.whole(id), self.printer.language);
+        if let Some(guard) = guard {
+            value = language.select(&guard, &value, &language.number(1.0));
+        }
         self.printer.places.insert(id, name.clone());
         self.statements.push(Statement::Define { name, is_condition, value });
     }
@@ -143,27 +155,20 @@ impl Schedule<'_> {
             return to;
         }
         let call = self.tape.calls.borrow()[number].clone();
-        let guard: Vec<Id> = self.plan.guards[&number].iter().copied().collect();
-        self.compute(&guard, Id::MAX);
+        let guard = self.test(self.plan.guards[&number].clone());
         self.statements.extend([
             Statement::Array { name: from.clone(), length: call.inputs.len().max(1) },
             Statement::Array { name: to.clone(), length: call.outputs },
         ]);
         let Printer { language, .. } = self.printer;
-        if !guard.is_empty() {
-            let tests: Vec<_> =
-                guard.iter().map(|&id| self.printer.at(id, Level::Comparison)).collect();
-            self.statements.push(Statement::If(tests.join(&format!(" {} ", language.logic()[0]))));
-        }
+        self.statements.extend(guard.clone().map(Statement::If));
         for (index, &id) in call.inputs.iter().enumerate() {
             let (place, value) = (language.element(&from, index), self.printer.whole(id));
             self.statements.push(Statement::Assign { place, value });
         }
         let arguments = format!("{}{from}, {to}", if call.takes_parameters { "p, " } else { "" });
         self.statements.push(Statement::Call { procedure: call.procedure, arguments });
-        if !guard.is_empty() {
-            self.statements.push(Statement::End);
-        }
+        self.statements.extend(guard.map(|_| Statement::End));
         to
     }
 }

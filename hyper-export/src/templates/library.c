@@ -34,26 +34,36 @@ int @name@_jaumann(const double *params, const double F[9], double *W, double s[
 const char *@name@_message(int status);
 
 @CODE@
-// One measure, checked and unpacked.
+// One measure by way of a copy, which is handed over if every number in it is finite.
+static int @name@_examine(int measure, const double *p, const double *F, double *y, double *tangent)
+{
+    double copy[81];
+    const int status = @name@_respond(measure, tangent != NULL, 0, p, F, y, y + 1, copy);
+    if (status != 0) return status;
+    for (int n = 0; n < (measure == 0 ? 1 : 10); ++n) {
+        if (!(fabs(y[n]) <= DBL_MAX)) return @NOT_FINITE@;
+    }
+    if (!tangent) return 0;
+    for (int n = 0; n < 81; ++n) {
+        if (!(fabs(copy[n]) <= DBL_MAX)) return @NOT_FINITE@;
+    }
+    memcpy(tangent, copy, sizeof copy);
+    return 0;
+}
+
+// One measure. A tangent is written in place, unless the point needs examining.
 static int @name@_evaluate(int measure, const double *params, const double *F, double *W,
     double *stress, double *tangent)
 {
-    static const int symmetric[9] = {0, 3, 4, 3, 1, 5, 4, 5, 2};
-    double p[@ROOM@] = {0.0}, y[1 + 9 + 45] = {0.0};
+    double p[@ROOM@] = {0.0}, y[1 + 9] = {0.0};
     int status = @name@_prepare(params, p);
-    if (status == 0) status = @name@_respond(measure, tangent != NULL, p, F, y, y + 1, y + 10);
     if (status != 0) return status;
-    for (int n = 0; n < 55; ++n) {
-        if (!(fabs(y[n]) <= DBL_MAX)) return @NOT_FINITE@;
+    if (!tangent || @name@_respond(measure, 1, 1, p, F, y, y + 1, tangent) != 0) {
+        status = @name@_examine(measure, p, F, y, tangent);
+        if (status != 0) return status;
     }
     if (W) *W = y[0];
     if (stress) memcpy(stress, y + 1, 9 * sizeof *y);
-    for (int m = 0; tangent && m < 9; ++m) {
-        for (int n = 0; n < 9; ++n) {
-            const int a = measure == 1 ? m : symmetric[m], b = measure == 1 ? n : symmetric[n];
-            tangent[9 * m + n] = y[10 + (a < b ? b * (b + 1) / 2 + a : a * (a + 1) / 2 + b)];
-        }
-    }
     return 0;
 }
 

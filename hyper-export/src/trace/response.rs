@@ -3,18 +3,18 @@
 use std::cell::{Cell, RefCell};
 use std::sync::Arc;
 
-use hyper_base::{Coordinate, Real, Routine, Split};
-use hyper_core::algebra::{Matrix, Sym, gram, product};
+use hyper_base::{Coordinate, Real, Routine, Split, triangle};
+use hyper_core::algebra::{Matrix, Sym, gram, product, slot};
 use hyper_core::mechanics::{Kinematics, Response, Setting, respond};
 use hyper_core::plumbing::{Dynamic, Law};
-use hyper_lang::Id;
+use hyper_lang::{Condition, Id};
 
 use super::helpers::{COMPONENTS, by_rows};
 use super::outline::Outline;
 use super::{Symbol, Tape, ids, parameters};
 use crate::code::{Argument, Item, Procedure};
-use crate::status;
 use crate::subject::Subject;
+use crate::{Target, status};
 
 /// A stress and a tangent. The templates pass these numbers; 0 asks for W alone.
 #[derive(Clone, Copy)]
@@ -43,6 +43,15 @@ impl Measure {
         };
         (note, ids(stress.as_flattened()), tangent)
     }
+
+    /// Stores a whole tangent by rows, each number with its copies so that it frees its register.
+    fn unpack(self, upper: &[Id]) -> Vec<Item> {
+        let place = |m: usize| if let Self::Pk1 = self { m } else { slot(m / 3, m % 3) };
+        let source = |n: usize| triangle(place(n / 9), place(n % 9));
+        let mut order: Vec<usize> = (0..81).collect();
+        order.sort_by_key(|&n| (0..n).find(|&k| source(k) == source(n)).unwrap_or(n));
+        order.into_iter().map(|n| Item::Set("tangent", n, upper[source(n)])).collect()
+    }
 }
 
 /// The procedure `respond`, after those that it calls.
@@ -56,7 +65,7 @@ pub(crate) fn procedures<'t>(
     let f =
         [0, 3, 6].map(|row| [0, 1, 2].map(|j| tape.named_input(&format!("F{}", by_rows(row + j)))));
     let inputs_end = tape.graph.size();
-    let kinematics = kinematics(tape, f, signature.spectral);
+    let (kinematics, is_moderate) = kinematics(tape, f, signature.spectral);
     let kinematics_end = tape.graph.size();
     let law = Traced {
         tape,
@@ -70,7 +79,7 @@ pub(crate) fn procedures<'t>(
     name_jet(tape, &signature.names, &response.jet);
     let response_end = tape.graph.size();
 
-    let results: Vec<_> = measures.iter().map(|&m| (m as i32, m.of(&response))).collect();
+    let results: Vec<_> = measures.iter().map(|&m| (m, m.of(&response))).collect();
     let stresses = results.iter().flat_map(|(_, (_, stress, _))| stress);
     let first: Vec<Id> = stresses.copied().chain([response.energy.id]).collect();
     let second: Vec<Id> = results.iter().flat_map(|(_, (.., tangent))| tangent).copied().collect();
@@ -89,30 +98,40 @@ pub(crate) fn procedures<'t>(
         Item::Share(first, response_end),
     ]);
     let mut tangents = vec![Item::Note("The Hessian of W"), Item::Share(second, response_end)];
-    for (measure, (note, stress, tangent)) in results {
-        for (list, array, values) in
-            [(&mut items, "stress", stress), (&mut tangents, "tangent", tangent)]
-        {
-            list.extend([
-                Item::Note(note),
-                Item::When("measure", measure, Item::fill(array, &values)),
-            ]);
+    let mut switches = vec!["measure", "tangents"];
+    let is_c = subject.target == Target::C;
+    if is_c {
+        let doubt = Item::Refuse((!(is_moderate & verdict.is_safe())).id, status::NOT_FINITE);
+        tangents.push(Item::Note("Bounds under which nothing can overflow"));
+        tangents.push(Item::When("wary", 1, vec![doubt]));
+        switches.push("wary");
+    }
+    for (measure, (note, stress, upper)) in results {
+        let stress = Item::fill("stress", &stress);
+        let tangent = if is_c { measure.unpack(&upper) } else { Item::fill("tangent", &upper) };
+        for (list, stores) in [(&mut items, stress), (&mut tangents, tangent)] {
+            list.extend([Item::Note(note), Item::When("measure", measure as i32, stores)]);
         }
     }
     items.push(Item::When("tangents", 1, tangents));
     let respond = Procedure {
         name: "respond".to_owned(),
-        doc: "W, a stress by rows, and if `tangents` is 1 the upper triangle of its tangent by \
-              columns. F is by rows.",
-        arguments: vec![
-            Argument::Integer("measure"),
-            Argument::Integer("tangents"),
-            Argument::In("p", ids(p)),
-            Argument::In("F", ids(f.as_flattened())),
-            Argument::Out("energy"),
-            Argument::Out("stress"),
-            Argument::Out("tangent"),
-        ],
+        doc: if is_c {
+            "W, a stress, and if `tangents` is 1 its tangent. If `wary` is 1 too, the tangent is \
+             written only where every result is sure to be finite. Volatile keeps the compiler \
+             from packing stores into vectors, which is slower."
+        } else {
+            "W, a stress by rows, and if `tangents` is 1 the upper triangle of its tangent by \
+             columns. F is by rows."
+        },
+        arguments: (switches.into_iter().map(Argument::Integer))
+            .chain([Argument::In("p", ids(p)), Argument::In("F", ids(f.as_flattened()))])
+            .chain([
+                Argument::Out("energy"),
+                Argument::OneByOne("stress"),
+                Argument::OneByOne("tangent"),
+            ])
+            .collect(),
         has_status: true,
         items,
     };
@@ -121,10 +140,17 @@ pub(crate) fn procedures<'t>(
     outlines.chain([respond]).collect()
 }
 
+/// The kinematics, and whether they are moderate.
+///
 /// For an energy of stretches, the axes are made principal by a call, which keeps the
 /// eigen-solver a loop. The mechanics then find C diagonal, and trace no sweep.
-fn kinematics<'t>(tape: &'t Tape, f: Matrix<Symbol<'t>>, spectral: bool) -> Kinematics<Symbol<'t>> {
+fn kinematics<'t>(
+    tape: &'t Tape,
+    f: Matrix<Symbol<'t>>,
+    spectral: bool,
+) -> (Kinematics<Symbol<'t>>, Condition<'t>) {
     let mut at = Kinematics::new(f);
+    let is_moderate = at.is_moderate();
     tape.name(at.j, "J");
     tape.name(at.i1, "I1");
     tape.name(at.i2, "I2");
@@ -139,7 +165,7 @@ fn kinematics<'t>(tape: &'t Tape, f: Matrix<Symbol<'t>>, spectral: bool) -> Kine
         let squares = gram(&at.f).0;
         at.c = Sym::diagonal([squares[0], squares[1], squares[2]]);
     }
-    at
+    (at, is_moderate)
 }
 
 /// Names W, its gradient and its Hessian.

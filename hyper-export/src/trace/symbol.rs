@@ -114,4 +114,9 @@ impl<'g> Real for Symbol<'g> {
     fn pow(self, exponent: Self) -> Self {
         self.combined(exponent, self.term().pow(exponent.term()), f64::powf)
     }
+
+    // The plan skips the slow `cbrt` at the usual volumes, which need no guess.
+    fn inverse_cbrt(self) -> Self {
+        elementary::inverse_cbrt(self, || self.apply(Function::Cbrt).inverse())
+    }
 }

@@ -83,6 +83,13 @@ fn assert_reports_failures(target: Target) {
     gent.parameters[1] = f64::INFINITY;
     assert_fails(&gent, general(), -1.0, "not finite");
 
+    // Only the tangent overflows: P is zero at rest, but ∂P11/∂F11 is kappa + 8/3 c10.
+    let stiff = program("MooneyRivlin", target, &[1e307, 0.0, 1.7e308]);
+    assert_fails(&stiff, Matrix3::identity(), 2.0, "not finite");
+    // W and its derivatives are finite, and ∂P11/∂F11 = 1/F11² is not.
+    let logarithm = program("struct Log {} W = -ln(J);", target, &[]);
+    assert_fails(&logarithm, diagonal(1e-160, 1e80, 1e80), 2.0, "not finite");
+
     let source = "struct Cusp { a: Direction } W = sqrt(I1b - 3) + I4^2;";
     let mut cusp = program(source, target, &[0.0, 3e300, 4e300]);
     assert_fails(&cusp, Matrix3::identity(), 2.0, "not finite");
@@ -105,6 +112,24 @@ fn c_reports_failures() {
 #[ignore = "needs gfortran"]
 fn fortran_reports_failures() {
     assert_reports_failures(Target::Fortran);
+}
+
+/// Pure dilatation of a neo-Hookean solid has the shear stiffness ∂P12/∂F12 = 2 c10 J^(-2/3).
+/// The volumes lie on both sides of each switch of the cube root, and the moduli on both sides of
+/// the bound above which a tangent is examined before it is handed over.
+#[test]
+fn c_is_right_at_every_volume_and_modulus() {
+    let mut rubber = program("MooneyRivlin", Target::C, &[0.0; 3]);
+    for c10 in [0.3, 1e250] {
+        rubber.parameters[0] = c10;
+        let stretches = [1e-9, 0.1, 0.79, 0.8, 1.0, 1.21, 1.22, 7.0, 1e9];
+        let answers = rubber.answers(stretches.iter().map(|&x| by_rows(&diagonal(x, x, x))));
+        for (stretch, answer) in stretches.iter().zip(answers) {
+            assert_eq!(answer[0], 0.0);
+            let stiffness = answer[1 + 10 + 9 + 1];
+            assert_close(&[stiffness * stretch * stretch / c10], &[2.0], 4e-15, "A1212");
+        }
+    }
 }
 
 /// Two exports that both have the eigen-solver and the other helpers.
