@@ -1,1 +1,5 @@
-//! Least-squares fits of a model to test data.
+#![doc = include_str!("../docs/fitting.md")]
+
+pub use hyper_lab::fit::{
+    Combination, Estimate, Fit, FitError, Fitter, Progress, Ranking, Status, Test, TestFit,
+};

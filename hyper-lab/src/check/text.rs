@@ -3,7 +3,7 @@
 use std::fmt::{self, Display, Formatter};
 
 use super::moduli::NOISE;
-use super::{Check, Limit, Load, Moduli, Report};
+use super::{Check, Limit, Load, Moduli, Report, Stability};
 use crate::number::rounded;
 
 impl Display for Check {
@@ -43,7 +43,7 @@ impl Display for Report {
             }
         }
         self.write_moduli(f)?;
-        self.write_stability(f)
+        write_stability(f, &self.stability, self.incompressible)
     }
 }
 
@@ -70,25 +70,29 @@ impl Report {
         }
         Ok(())
     }
-
-    fn write_stability(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        if self.stability.is_empty() {
-            return Ok(());
-        }
-        let title = if self.incompressible { "Stability at J = 1" } else { "Stability" };
-        writeln!(f, "\n{title:27}{:32}strong ellipticity", "Drucker")?;
-        for case in &self.stability {
-            let load =
-                format!("{} {}", case.load, if case.tension { "tension" } else { "compression" });
-            let [drucker, ellipticity] =
-                [case.drucker, case.ellipticity].map(|limit| describe(limit, case.load));
-            writeln!(f, "  {load:25}{drucker:31} {ellipticity}")?;
-        }
-        Ok(())
-    }
 }
 
-pub(crate) fn describe(Limit { lost, stretch, axes }: Limit, load: Load) -> String {
+pub(crate) fn write_stability(
+    f: &mut Formatter<'_>,
+    stability: &[Stability],
+    incompressible: bool,
+) -> fmt::Result {
+    if stability.is_empty() {
+        return Ok(());
+    }
+    let title = if incompressible { "Stability at J = 1" } else { "Stability" };
+    writeln!(f, "\n{title:27}{:32}strong ellipticity", "Drucker")?;
+    for case in stability {
+        let load =
+            format!("{} {}", case.load, if case.tension { "tension" } else { "compression" });
+        let [drucker, ellipticity] =
+            [case.drucker, case.ellipticity].map(|limit| describe(limit, case.load));
+        writeln!(f, "  {load:25}{drucker:31} {ellipticity}")?;
+    }
+    Ok(())
+}
+
+fn describe(Limit { lost, stretch, axes }: Limit, load: Load) -> String {
     if !lost {
         return format!("holds to {}", rounded(stretch));
     } else if stretch == 1.0 {
