@@ -21,12 +21,16 @@
 
 pub mod check;
 pub mod curve;
+#[cfg(feature = "lab")]
+pub mod data;
 pub mod derivation;
 pub mod export;
 #[cfg(feature = "lab")]
 pub mod fit;
 pub mod kinematics;
 pub mod models;
+#[cfg(feature = "lab")]
+pub mod plot;
 pub mod solver;
 
 pub use hyper_core::{
