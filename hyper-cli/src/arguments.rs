@@ -2,16 +2,17 @@
 
 use std::ffi::OsString;
 use std::num::NonZeroUsize;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, ValueEnum, ValueHint};
+use hyperstrain::curve::Volume;
 use hyperstrain::export::Target;
 use hyperstrain::nalgebra::Matrix3;
 
-use crate::numbers;
+use crate::{curve, fit, numbers};
 
-/// Stresses, tangents, derivations, checks and solver routines from a strain energy.
+/// Stresses, tangents, derivations, checks, solver routines, curves and fits from a strain energy.
 #[derive(Parser)]
 #[command(
     name = "hyperstrain",
@@ -23,6 +24,8 @@ Examples:
   hyperstrain derive MooneyRivlin
   hyperstrain check BlatzKo -p mu=0.22
   hyperstrain export Ogden --terms 3 --to umat
+  hyperstrain curve NeoHookean -p mu=0.6 --load uniaxial --plot curve.svg
+  hyperstrain fit Yeoh --uniaxial uniaxial.csv --equibiaxial equibiaxial.csv
 
 Exit status: 0 done, 1 a failed check or a deformation outside the domain, 2 bad input."
 )]
@@ -101,6 +104,21 @@ Examples:
         #[arg(short, long, value_name = "FILE")]
         output: Option<PathBuf>,
     },
+    /// Print the stress along a load case as CSV, and plot it
+    #[command(after_help = "\
+Examples:
+  hyperstrain curve MooneyRivlin -p c10=0.3 -p c01=0.05 --load uniaxial --plot curve.svg
+  hyperstrain curve Gent -p mu=0.4 -p jm=30 --load pure-shear --from 1 --to 6 --mooney
+  hyperstrain curve rubber.hyper --params rubber.toml --load biaxial --held 1.5 -o curve.csv")]
+    Curve(curve::Arguments),
+    /// Fit a model to test data, or rank several
+    #[command(after_help = "\
+Examples:
+  hyperstrain fit Yeoh --uniaxial uniaxial.csv --equibiaxial equibiaxial.csv --plot fit.svg
+  hyperstrain fit Gent --uniaxial uniaxial.csv --bound jm=60: -p kappa=2000 -o gent.toml
+  hyperstrain fit NeoHookean Yeoh Ogden --terms 2 --uniaxial uniaxial.csv --json
+  hyperstrain fit Yeoh --uniaxial uniaxial.csv --columns stretch=1,nominal-stress=2 --weight 2")]
+    Fit(fit::Arguments),
     /// Print a script that completes this command in a shell
     #[command(after_help = "\
 Examples:
@@ -125,6 +143,34 @@ pub struct Subject {
     /// The array length N, where no values set it [default: the least that the model allows]
     #[arg(long, value_name = "N")]
     pub terms: Option<NonZeroUsize>,
+}
+
+impl Subject {
+    /// The files that may have been read.
+    pub fn inputs(&self) -> impl Iterator<Item = &Path> {
+        self.params.iter().chain([&self.model]).map(PathBuf::as_path)
+    }
+}
+
+#[derive(Args)]
+#[group(multiple = false)]
+pub struct Compressibility {
+    /// Solve for the free stretches [default: only if W has no separate volumetric term]
+    #[arg(long)]
+    compressible: bool,
+    /// Hold J = 1 whatever W is, as textbook energies such as mu/2 (I1 - 3) need
+    #[arg(long)]
+    incompressible: bool,
+}
+
+impl Compressibility {
+    pub fn volume(&self) -> Volume {
+        match (self.compressible, self.incompressible) {
+            (true, _) => Volume::Compressible,
+            (_, true) => Volume::Incompressible,
+            _ => Volume::Automatic,
+        }
+    }
 }
 
 #[derive(Args)]

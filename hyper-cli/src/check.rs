@@ -39,16 +39,6 @@ fn to_json(report: &Report) -> Value {
             "detail": finding.detail,
         })
     };
-    let limit =
-        |limit: Limit| json!({ "lost": limit.lost, "stretch": limit.stretch, "axes": limit.axes });
-    let case = |case: &Stability| {
-        json!({
-            "load": case.load.to_string(),
-            "tension": case.tension,
-            "drucker": limit(case.drucker),
-            "ellipticity": limit(case.ellipticity),
-        })
-    };
     let moduli = report.moduli.map(|moduli| {
         let [shear, bulk, young, poisson] =
             [moduli.shear, moduli.bulk, moduli.young, moduli.poisson].map(numbers::json);
@@ -61,6 +51,20 @@ fn to_json(report: &Report) -> Value {
         "moduli": moduli,
         "stiffness": report.stiffness.map(|c| c.iter().copied().map(numbers::json).collect::<Value>()),
         "incompressible": report.incompressible,
-        "stability": report.stability.iter().map(case).collect::<Value>(),
+        "stability": stability(&report.stability),
     })
+}
+
+pub fn stability(cases: &[Stability]) -> Value {
+    let limit =
+        |limit: Limit| json!({ "lost": limit.lost, "stretch": limit.stretch, "axes": limit.axes });
+    let case = |case: &Stability| {
+        json!({
+            "load": case.load.to_string(),
+            "tension": case.tension,
+            "drucker": limit(case.drucker),
+            "ellipticity": limit(case.ellipticity),
+        })
+    };
+    cases.iter().map(case).collect()
 }

@@ -9,6 +9,7 @@ use hyperstrain::export::{Export, ExportError, Target};
 use crate::arguments::Subject;
 use crate::failure::Failure;
 use crate::model::Loaded;
+use crate::output;
 
 pub fn run(
     subject: &Subject,
@@ -31,15 +32,9 @@ pub fn run(
     };
     match output {
         None => Ok(out.write_all(export.generate().map_err(explain)?.as_bytes())?),
-        Some(path) if is_input(path, subject) => {
-            Err(Failure::input(format!("`-o {}` would overwrite an input", path.display())))
+        Some(path) => {
+            output::check(&[("-o", Some(path))], subject.inputs())?;
+            export.write(path).map_err(explain)
         }
-        Some(path) => export.write(path).map_err(explain),
     }
-}
-
-fn is_input(path: &Path, subject: &Subject) -> bool {
-    let inputs = subject.params.iter().chain([&subject.model]);
-    let mut inputs = inputs.filter_map(|input| input.canonicalize().ok());
-    path.canonicalize().is_ok_and(|path| inputs.any(|input| input == path))
 }

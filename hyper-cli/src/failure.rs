@@ -7,6 +7,8 @@ use std::process::ExitCode;
 
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 use hyperstrain::ModelError;
+use hyperstrain::data::DataError;
+use hyperstrain::plot::PlotError;
 
 /// A rendered message, and the exit status.
 pub struct Failure {
@@ -34,6 +36,16 @@ impl Failure {
             .path(path.display().to_string())
             .annotation(AnnotationKind::Primary.span(span));
         Self { text: render(Level::ERROR.primary_title(message).element(snippet)), status: 2 }
+    }
+
+    /// Both outcomes, with neither message lost.
+    pub fn both(first: Result<(), Self>, second: Result<(), Self>) -> Result<(), Self> {
+        match (first, second) {
+            (Err(first), Err(second)) => {
+                Err(Self { text: first.text + "\n" + &second.text, ..second })
+            }
+            (first, second) => first.and(second),
+        }
     }
 
     pub fn report(self) -> ExitCode {
@@ -64,6 +76,18 @@ impl From<hyperstrain::Error> for Failure {
 
 impl From<ModelError> for Failure {
     fn from(error: ModelError) -> Self {
+        Self::input(error.to_string())
+    }
+}
+
+impl From<DataError> for Failure {
+    fn from(error: DataError) -> Self {
+        Self::input(error.to_string())
+    }
+}
+
+impl From<PlotError> for Failure {
+    fn from(error: PlotError) -> Self {
         Self::input(error.to_string())
     }
 }

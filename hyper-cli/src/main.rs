@@ -2,13 +2,16 @@
 
 mod arguments;
 mod check;
+mod curve;
 mod derive;
 mod eval;
 mod export;
 mod failure;
+mod fit;
 mod model;
 mod models;
 mod numbers;
+mod output;
 mod parameters;
 
 use std::io::{self, ErrorKind, Write};
@@ -42,6 +45,8 @@ fn run(command: Command, out: &mut Vec<u8>) -> Result<(), Failure> {
         Command::Export { subject, to, name, output } => {
             export::run(&subject, to, name.as_deref(), output.as_deref(), out)
         }
+        Command::Curve(arguments) => curve::run(&arguments, out),
+        Command::Fit(arguments) => fit::run(&arguments, out),
         Command::Completions { shell } => {
             clap_complete::generate(shell, &mut Command::command(), "hyperstrain", out);
             Ok(())

@@ -3,6 +3,7 @@
 use std::path::Path;
 
 use hyper_runtime::{implied_length, material_of_length, read_text};
+use hyperstrain::curve::{LoadCase, Loading};
 use hyperstrain::{ModelError, Parameters, RuntimeMaterial, RuntimeModel, models};
 
 use crate::arguments::Subject;
@@ -27,7 +28,7 @@ pub fn open(name: &Path) -> Result<RuntimeModel, Failure> {
     RuntimeModel::parse(&source).map_err(|error| explain(name, &source, error))
 }
 
-fn explain(path: &Path, source: &str, error: ModelError) -> Failure {
+pub fn explain(path: &Path, source: &str, error: ModelError) -> Failure {
     match error {
         ModelError::Syntax { message, span, .. } => Failure::located(path, source, span, &message),
         other => other.into(),
@@ -72,6 +73,20 @@ impl<'s> Loaded<'s> {
     }
 
     pub fn explain(&self, error: ModelError) -> Failure {
-        explain(self.path, self.model.source(), error)
+        match &error {
+            ModelError::Parameter { name, .. } if self.lacks_only_bulk() => {
+                Failure::input(format!(
+                    "{error}\n`{name}` belongs to the volumetric term, which an incompressible fit \
+                 leaves out: add `-p {name}=VALUE`"
+                ))
+            }
+            _ => explain(self.path, self.model.source(), error),
+        }
+    }
+
+    /// Whether the values, which are not all there, would do for an incompressible test.
+    fn lacks_only_bulk(&self) -> bool {
+        let rest = Loading::new(LoadCase::Uniaxial).range(1.0, 1.0);
+        rest.curve(&self.model, &self.parameters).is_ok()
     }
 }

@@ -1,5 +1,7 @@
 //! Numbers as people type or paste them, and as the command prints them.
 
+use hyperstrain::Direction;
+use hyperstrain::curve::Axes;
 use hyperstrain::nalgebra::Matrix3;
 use serde_json::Value;
 
@@ -37,6 +39,26 @@ pub fn list(text: &str) -> Result<Vec<f64>, String> {
         }
     }
     Ok(numbers)
+}
+
+/// One finite number.
+pub fn one(text: &str) -> Result<f64, String> {
+    match list(text)?[..] {
+        [number] => Ok(number),
+        _ => Err("write one number, with a decimal point".to_owned()),
+    }
+}
+
+/// One direction, or two.
+pub fn axes(text: &str) -> Result<Axes, String> {
+    let direction = |x, y, z| Direction::new(x, y, z).map_err(|error| error.to_string());
+    match list(&text.replace(['[', ']'], " "))?[..] {
+        [x, y, z] => Ok(Axes::along(direction(x, y, z)?)),
+        [x, y, z, u, v, w] => {
+            Axes::new(direction(x, y, z)?, direction(u, v, w)?).map_err(|error| error.to_string())
+        }
+        _ => Err("write three numbers for axis 1, and perhaps three for axis 2".to_owned()),
+    }
 }
 
 /// Nine numbers by rows. Brackets, as NumPy and MATLAB print them, are passed over.

@@ -8,25 +8,48 @@ use std::path::Path;
 use hyper_runtime::read_text;
 use hyperstrain::{ParameterValue, Parameters};
 use serde::de::{self, Deserialize, DeserializeSeed, Deserializer, MapAccess, SeqAccess, Visitor};
+use serde_json::Value;
 
 use crate::failure::Failure;
 use crate::numbers::{self, plain, stranger};
 
 pub fn gather(file: Option<&Path>, assignments: &[String]) -> Result<Parameters, Failure> {
-    let mut typed = Table::default();
-    for assignment in assignments {
-        let refuse = |problem| Failure::input(format!("in `-p {assignment}`: {problem}"));
-        let (name, value) = assigned(assignment).map_err(refuse)?;
-        typed.vacant(name).map_err(refuse)?.insert(value);
-    }
+    let typed = typed("-p", assignments)?;
     let filed = file.map(read).transpose()?.unwrap_or_default();
-    let values = filed.0.into_iter().chain(typed.0);
+    let values = filed.0.into_iter().chain(typed);
     Ok(values.fold(Parameters::new(), |all, (name, value)| all.with(name, value)))
 }
 
-fn assigned(assignment: &str) -> Result<(String, ParameterValue), String> {
+/// The values given with this flag.
+pub fn typed(
+    flag: &str,
+    assignments: &[String],
+) -> Result<BTreeMap<String, ParameterValue>, Failure> {
+    let mut typed = Table::default();
+    for assignment in assignments {
+        let refuse = |problem| Failure::input(format!("in `{flag} {assignment}`: {problem}"));
+        let (name, value) = assigned(flag, assignment).map_err(refuse)?;
+        typed.vacant(name).map_err(refuse)?.insert(value);
+    }
+    Ok(typed.0)
+}
+
+/// As a parameter file has them.
+pub fn to_json(parameters: &Parameters) -> Value {
+    fn entry(value: &ParameterValue) -> Value {
+        match value {
+            ParameterValue::Number(number) => numbers::json(*number),
+            ParameterValue::List(entries) => entries.iter().map(entry).collect(),
+            _ => Value::Null,
+        }
+    }
+    parameters.iter().map(|(name, value)| (name, entry(value))).collect()
+}
+
+fn assigned(flag: &str, assignment: &str) -> Result<(String, ParameterValue), String> {
     let text: String = assignment.chars().map(plain).collect();
-    let (name, text) = text.split_once('=').ok_or("write NAME=VALUE, as in `-p mu=0.6`")?;
+    let (name, text) =
+        text.split_once('=').ok_or(format!("write NAME=VALUE, as in `{flag} mu=0.6`"))?;
     let name = name.trim();
     let value = if text.trim_start().starts_with('[') {
         let mut json = serde_json::Deserializer::from_str(text);
@@ -35,7 +58,7 @@ fn assigned(assignment: &str) -> Result<(String, ParameterValue), String> {
             format!("the list is not valid JSON: {}{}", cause(&error), stranger(text))
         })?
     } else if text.contains('=') {
-        return Err("give each parameter its own `-p`".to_owned());
+        return Err(format!("give each parameter its own `{flag}`"));
     } else {
         match numbers::list(text)?[..] {
             [number] => number.into(),
@@ -43,6 +66,10 @@ fn assigned(assignment: &str) -> Result<(String, ParameterValue), String> {
         }
     };
     Ok((name.to_owned(), value))
+}
+
+pub fn is_named_json(path: &Path) -> bool {
+    path.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("json"))
 }
 
 /// A JSON file is an object, so its first character tells the two formats apart.
@@ -58,8 +85,7 @@ fn read(path: &Path) -> Result<Table, Failure> {
             &format!("{message}{}", remedy(rest)),
         )
     };
-    let is_named_json = path.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("json"));
-    if is_named_json || text.trim_start().starts_with('{') {
+    if is_named_json(path) || text.trim_start().starts_with('{') {
         serde_json::from_str(&text).map_err(|error| {
             let lines = text.split_inclusive('\n').take(error.line().saturating_sub(1));
             let at = lines.map(str::len).sum::<usize>() + error.column().saturating_sub(1);

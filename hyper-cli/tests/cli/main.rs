@@ -1,6 +1,8 @@
 //! The command, run as users run it.
 
+mod curve;
 mod eval;
+mod fit;
 mod input;
 mod others;
 #[path = "../../../tests/support/mod.rs"]
@@ -30,6 +32,10 @@ impl Folder {
     fn with(self, name: &str, content: impl AsRef<[u8]>) -> Self {
         std::fs::write(self.0.path().join(name), content).unwrap();
         self
+    }
+
+    fn read(&self, name: &str) -> String {
+        std::fs::read_to_string(self.0.path().join(name)).unwrap()
     }
 
     fn command(&self) -> Command {
@@ -81,6 +87,11 @@ fn numbers(value: &Value) -> Vec<f64> {
         Value::Array(entries) => entries.iter().flat_map(numbers).collect(),
         number => vec![number.as_f64().unwrap()],
     }
+}
+
+#[track_caller]
+fn assert_close(found: f64, expected: f64, tolerance: f64) {
+    assert!((found - expected).abs() <= tolerance, "{found} is not {expected}");
 }
 
 /// As Windows PowerShell saves redirected output.

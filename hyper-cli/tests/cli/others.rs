@@ -116,8 +116,12 @@ fn every_example_in_the_help_runs() {
     let folder = Folder::new()
         .with("rubber.hyper", RUBBER)
         .with("rubber.txt", SNAPSHOT)
-        .with("rubber.toml", values);
-    for command in ["", "models", "eval", "derive", "check", "export", "completions"] {
+        .with("rubber.toml", values)
+        .with("uniaxial.csv", include_str!("../../../examples/data/uniaxial.csv"))
+        .with("equibiaxial.csv", include_str!("../../../examples/data/equibiaxial.csv"));
+    for command in
+        ["", "models", "eval", "derive", "check", "export", "curve", "fit", "completions"]
+    {
         let help = run(&format!("{command} --help")).text();
         let examples: Vec<_> =
             help.lines().filter_map(|line| line.strip_prefix("  hyperstrain ")).collect();
@@ -137,13 +141,15 @@ fn completions_know_the_flags() {
 
 #[test]
 fn a_closed_pipe_leaves_the_exit_status_alone() {
-    let folder = Folder::new();
+    let folder = Folder::new().with("u.csv", "strain,stress\n0,0\n0.5,1\n1,1.7\n");
     for (line, expected) in [
         ("models", 0),
         ("--help", 0),
         ("completions zsh", 0),
         ("check BlatzKo -p mu=1 --strict", 1),
         ("models Nothing", 2),
+        ("curve Gent -p mu=1 -p jm=3 --load uniaxial", 0),
+        ("fit NeoHookean --uniaxial u.csv", 0),
     ] {
         let (_, writer) = std::io::pipe().unwrap();
         let mut command = folder.command();
