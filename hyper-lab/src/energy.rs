@@ -15,7 +15,10 @@ pub(crate) struct Energy {
     pub(crate) expansion: Expansion,
     compiled: Compiled,
     /// For each number among the parameters, whether the stress reads it.
+    #[cfg(feature = "fit")]
     pub(crate) reads: Vec<bool>,
+    /// For each, whether only the volumetric term read it.
+    pub(crate) left_out: Vec<bool>,
 }
 
 impl Energy {
@@ -28,12 +31,15 @@ impl Energy {
         given: &[bool],
     ) -> Result<Self, ModelError> {
         let mut expansion = whole.clone();
-        let mut reads = read_by_stress(whole);
         if incompressible {
             hold_volume(&mut expansion);
-            let read_before = std::mem::replace(&mut reads, read_by_stress(&expansion));
+        }
+        let (before, reads) = (read_by_stress(whole), read_by_stress(&expansion));
+        let left_out: Vec<bool> =
+            before.iter().zip(&reads).map(|(&before, &now)| before && !now).collect();
+        if incompressible {
             let graph = &expansion.graph;
-            let is_absent = |n: usize| read_before[n] && !reads[n] && !given[n];
+            let is_absent = |n: usize| left_out[n] && !given[n];
             let absent =
                 graph.tainted(|_, node| matches!(node, Node::Parameter(n) if is_absent(n)));
             for requirement in &mut expansion.requirements {
@@ -43,7 +49,13 @@ impl Energy {
                     .fold(graph.insert(Node::Truth(true)), |a, b| graph.insert(Node::And(a, b)));
             }
         }
-        Ok(Self { compiled: model.compile(&expansion)?, expansion, reads })
+        Ok(Self {
+            compiled: model.compile(&expansion)?,
+            expansion,
+            #[cfg(feature = "fit")]
+            reads,
+            left_out,
+        })
     }
 
     pub(crate) fn material(&self, parameters: &[f64]) -> Result<RuntimeMaterial, ModelError> {
@@ -105,7 +117,7 @@ pub(crate) fn gradient(expansion: &Expansion) -> Vec<Id> {
     expansion.coordinates.iter().map(by).collect()
 }
 
-pub(crate) fn read_by_stress(expansion: &Expansion) -> Vec<bool> {
+fn read_by_stress(expansion: &Expansion) -> Vec<bool> {
     let mut reads = vec![false; expansion.parameters.len()];
     for id in expansion.graph.reachable(&gradient(expansion)) {
         if let Node::Parameter(n) = expansion.graph.node(id) {
@@ -160,9 +172,9 @@ pub(crate) fn has_separate_volume(model: &RuntimeModel, whole: &Expansion) -> bo
 fn shape_terms(expansion: &Expansion, of_shape: &[bool]) -> Id {
     let (graph, varying) = (&expansion.graph, expansion.graph.varying());
     let mut kept: Vec<Id> = Vec::new();
-    for id in 0..=expansion.energy {
+    for (id, is_kept) in of_shape[..=expansion.energy].iter().enumerate() {
         kept.push(match graph.node(id) {
-            _ if !of_shape[id] => graph.integer(0),
+            _ if !is_kept => graph.integer(0),
             Node::Neg(a) => graph.insert(Node::Neg(kept[a])),
             Node::Binary(sum @ (Add | Sub), a, b) => graph.binary(sum, kept[a], kept[b]),
             Node::Binary(by @ (Mul | Div), a, b) if !varying[b] => graph.binary(by, kept[a], b),

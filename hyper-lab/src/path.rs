@@ -15,8 +15,6 @@ pub(crate) const RESOLUTION: f64 = 1e-7;
 pub(crate) const STEP: f64 = 0.05;
 /// No step moves further than this.
 const GREATEST_MOVE: f64 = 0.5;
-/// Bounds the work where steps shrink without end.
-const ATTEMPTS: usize = 400;
 
 pub(crate) struct Path<'m> {
     gauge: Gauge<'m>,
@@ -25,6 +23,8 @@ pub(crate) struct Path<'m> {
     pub(crate) step: f64,
     /// The path stops where a step this short fails.
     pub(crate) resolution: f64,
+    /// Bounds the work where steps shrink without end.
+    pub(crate) attempts: usize,
 }
 
 /// A state of equilibrium.
@@ -64,6 +64,16 @@ impl Station {
         from_fn(|n| dot(&self.stiffness[n], motion))
     }
 
+    /// Whether no free motion releases energy.
+    #[cfg(feature = "fit")]
+    pub(crate) fn is_firm(&self, free: &[Strains]) -> bool {
+        let entry = |m: usize, n: usize| dot(&free[m], &self.resistance(&free[n]));
+        let mut stiffness = nalgebra::DMatrix::from_fn(free.len(), free.len(), entry);
+        let slack = 1e-12 * largest(stiffness.as_slice()) + f64::MIN_POSITIVE;
+        (0..free.len()).for_each(|n| stiffness[(n, n)] += slack);
+        stiffness.cholesky().is_some()
+    }
+
     /// The free motion that, to first order, cancels these forces on it.
     pub(crate) fn relax(&self, free: &[Strains], forces: &Strains) -> Option<Strains> {
         let count = free.len();
@@ -91,7 +101,7 @@ impl Station {
 
 impl<'m> Path<'m> {
     pub(crate) fn new(gauge: Gauge<'m>, rig: &'m Rig) -> Self {
-        Self { gauge, rig, step: STEP, resolution: RESOLUTION }
+        Self { gauge, rig, step: STEP, resolution: RESOLUTION, attempts: 400 }
     }
 
     fn station(&self, load: Drive, strains: Strains) -> Result<Station, Stop> {
@@ -108,9 +118,14 @@ impl<'m> Path<'m> {
         Ok(Station { load, strains, forces, stiffness })
     }
 
+    /// F = I.
+    pub(crate) fn undeformed(&self) -> Result<Station, Stop> {
+        self.station([0.0; 2], [0.0; 6])
+    }
+
     /// The unloaded state, which is F = I unless the material is prestressed.
     pub(crate) fn rest(&self) -> Result<Station, Stop> {
-        let rest = self.station([0.0; 2], [0.0; 6])?;
+        let rest = self.undeformed()?;
         let stiffness = largest(rest.stiffness.as_flattened());
         if self.rig.free.iter().all(|a| dot(a, &rest.forces).abs() <= 1e-14 * stiffness) {
             return Ok(rest);
@@ -127,7 +142,7 @@ impl<'m> Path<'m> {
     ) -> Result<Station, Stop> {
         let distance = |at: &Station| largest(&[end[0] - at.load[0], end[1] - at.load[1]]);
         let mut step = self.step;
-        for _ in 0..ATTEMPTS + (distance(&last) / step) as usize {
+        for _ in 0..self.attempts + (distance(&last) / step) as usize {
             if last.load == end {
                 return Ok(last);
             }

@@ -33,7 +33,7 @@ type Slopes = fn(f64) -> (f64, f64);
 #[test]
 fn incompressible_invariant_models_match_rivlins_formulas() {
     let yeoh: Slopes = |i1| (0.2 - 0.004 * (i1 - 3.0) + 3e-4 * (i1 - 3.0).powi(2), 0.0);
-    let laws: [(&str, &[(&str, f64)], Slopes); 3] = [
+    let laws: [(&str, &[_], Slopes); 3] = [
         ("NeoHookean", &[("mu", 0.6)], |_| (0.3, 0.0)),
         ("MooneyRivlin", &[("c10", 0.3), ("c01", 0.05)], |_| (0.3, 0.05)),
         ("Yeoh", &[("c10", 0.2), ("c20", -0.002), ("c30", 1e-4)], yeoh),
@@ -136,6 +136,15 @@ fn a_fold_ends_the_curve_instead_of_jumping() {
         close(found.ends[0].load.ln(), 4.0 / 135.0, 1e-6);
         assert!(found.ends[0].reason.contains("no equilibrium"));
     }
+}
+
+#[test]
+fn a_sheet_that_thins_to_nothing_says_so() {
+    // With mu = lame, E33 = −2 E11 / 3 reaches −1/2 at λ² = 5/2.
+    let found =
+        curve(over(Equibiaxial, 1.0, 2.0), "SaintVenantKirchhoff", &[("mu", 1.0), ("lame", 1.0)]);
+    close(found.ends[0].load, 2.5_f64.sqrt(), 1e-6);
+    assert!(found.ends[0].reason.contains("collapses"), "{}", found.ends[0]);
 }
 
 #[test]
@@ -247,6 +256,11 @@ fn bad_input_names_its_cause() {
         (Loading::new(Dilation), bare, "needs a volumetric term"),
         (Loading::new(Dilation), "NeoHookean", "`kappa` is missing"),
         (Loading::new(Dilation).volume(Volume::Incompressible), bare, "changes the volume"),
+        (
+            Loading::new(Uniaxial),
+            "struct L { mu: f64, m: f64 } require I1b < m; W = mu * I1b;",
+            "`m` is missing",
+        ),
         (Loading::new(Uniaxial), "Gent", "`jm` is missing"),
     ] {
         let error = loading.curve(&model(text), &values(&[("mu", 1.0)])).unwrap_err().to_string();

@@ -33,7 +33,7 @@ pub(crate) fn limits(probe: Probe<'_>, character: Character) -> Vec<Stability> {
         for &axes in &ORIENTATIONS[..count] {
             let rig = Rig::new(case, character.incompressible, Freedom::Stretches).permuted(axes);
             let path = Path::new(&gauge, &rig);
-            let mut stations = Vec::from_iter(path.rest());
+            let mut stations = Vec::from_iter(path.rest().or_else(|_| path.undeformed()));
             if let Some(rest) = stations.first().cloned() {
                 // Where the path stops short, so does the search.
                 let _ = path.follow(rest, [end, 0.0], |station| stations.push(station.clone()));

@@ -101,7 +101,7 @@ impl Loading {
         }
         let energy = Energy::new(model, &whole, incompressible, &given)?;
         for (field, mut place) in fields {
-            if place.any(|n| !given[n] && (energy.reads[n] || !incompressible)) {
+            if place.any(|n| !given[n] && !energy.left_out[n]) {
                 let problem = format!("parameter `{}` is missing", field.name);
                 return Err(refusal(definition, &field.name, &problem).into());
             }

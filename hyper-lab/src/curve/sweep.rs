@@ -12,6 +12,8 @@ use crate::rig::{Rig, dot, volume};
 
 /// The last point stands back this far from an end, at which the stress is often infinite.
 const MARGIN: f64 = 1e-3;
+/// A J below this is worth a word in the reason for an end.
+const COLLAPSED: f64 = 0.01;
 
 pub(super) struct Sweep<'m> {
     pub(super) loading: &'m Loading,
@@ -35,10 +37,20 @@ struct Side {
     end: Option<End>,
 }
 
+fn end(edge: &Place, stop: &Stop) -> End {
+    let (mut reason, j) = (stop.to_string(), volume(&edge.station.strains));
+    if matches!(stop, Stop::NoEquilibrium) && j < COLLAPSED {
+        reason = format!("the specimen collapses, to J = {j:.0e}, and {reason}");
+    }
+    End { load: edge.point.load, reason }
+}
+
 impl Sweep<'_> {
     pub(super) fn curve(&self, loads: &[f64]) -> Result<Curve, CurveError> {
         let gauge = |f: &_| (self.probe)(f).map(|at| (at.pk1, at.pk1_tangent));
-        let (path, case) = (Path::new(&gauge, self.rig), self.loading.case);
+        let (mut path, case) = (Path::new(&gauge, self.rig), self.loading.case);
+        // Where a free stretch runs to zero, each step covers little of what is left.
+        path.resolution = RESOLUTION / 100.0;
         let unreachable = |message| CurveError::Unreachable { message };
         let rest = path.rest().map_err(|stop| unreachable(format!("at rest, {stop}")))?;
         let nearest = case.rest().clamp(loads[0], loads[loads.len() - 1]);
@@ -77,7 +89,7 @@ impl Sweep<'_> {
                 let toward = load.clamp(from - step, from + step);
                 let next = self.place(path, &last.station, toward).unwrap_or_else(|stop| {
                     let edge = self.bisect(path, &last, toward, |_| true);
-                    side.end = Some(End { load: edge.point.load, reason: stop.to_string() });
+                    side.end = Some(end(&edge, &stop));
                     let back = MARGIN * self.size(edge.point.load) * (toward - from).signum();
                     let closing = edge.point.load - back;
                     let is_new = (closing - kept.point.load) * back > 0.0;

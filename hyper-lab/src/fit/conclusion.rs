@@ -20,7 +20,7 @@ const EXACT: f64 = 1e-12;
 
 pub(super) fn conclude(setup: &Setup<'_>, found: Found<'_>) -> Result<Fit, FitError> {
     let Found { problem, minimum, bad_guess } = found;
-    let at = tidied(&problem, minimum.at);
+    let (at, idle) = problem.tidied(minimum.at);
     let slopes = problem.slopes(&at).ok_or_else(|| FitError::NoFit {
         message: "at the best parameters found, a derivative of the stress in them is not finite"
             .into(),
@@ -28,10 +28,14 @@ pub(super) fn conclude(setup: &Setup<'_>, found: Found<'_>) -> Result<Fit, FitEr
     let (values, count) =
         (setup.parameters(&at.values), problem.weights.iter().filter(|&&x| x > 0.0).count());
     let mut notes = Vec::new();
-    let (estimates, combinations, rank) = estimate(&problem, &at, &slopes, count, &mut notes);
+    let (estimates, combinations, rank) =
+        estimate(&problem, &at, &slopes, &idle, count, &mut notes);
     let mut warnings = text::caveats(&estimates, &combinations);
     warnings.append(&mut notes);
     warnings.extend(bad_guess.map(|reason| format!("The guess could not be used: {reason}.")));
+    warnings.extend(edge(&problem, &at, &slopes).map(|reason| {
+        format!("The fit stops at the edge of what the model allows. Beyond it, {reason}.")
+    }));
     if !minimum.is_settled {
         warnings.push("The search was still improving slowly when it stopped: a parameter may have no finite best value.".into());
     }
@@ -73,29 +77,16 @@ pub(super) fn conclude(setup: &Setup<'_>, found: Found<'_>) -> Result<Fit, FitEr
     Ok(fit)
 }
 
-/// With unit directions, and a plain value in place of a random one for what has no effect.
-fn tidied(problem: &Problem<'_>, at: Trial) -> Trial {
-    let unknowns = &problem.setup.unknowns;
-    let unit = problem.setup.parameters(&at.values);
-    let mut at = problem.try_at(unknowns.iter().map(|x| unit[x.index]).collect()).unwrap_or(at);
-    let Some(slopes) = problem.slopes(&at) else { return at };
-    for (n, unknown) in unknowns.iter().enumerate() {
-        if !unknown.is_direction && slopes.column(n).amax() == 0.0 {
-            let inside = |value: &f64| unknown.clamp(*value) == *value;
-            let plain = unknown
-                .guess
-                .into_iter()
-                .chain([0.0, unknown.size])
-                .filter(inside)
-                .find_map(|value| {
-                    let mut values = at.values.clone();
-                    values[n] = value;
-                    problem.try_at(values).filter(|new| (&new.errors - &at.errors).norm() < EXACT)
-                });
-            at = plain.unwrap_or(at);
-        }
-    }
-    at
+/// What a small step downhill runs into, other than a bound.
+fn edge(problem: &Problem<'_>, at: &Trial, slopes: &DMatrix<f64>) -> Option<String> {
+    problem.setup.unknowns.iter().enumerate().find_map(|(n, unknown)| {
+        let uphill = slopes.column(n).dot(&at.errors) / length(slopes.column(n).as_slice());
+        let mut values = at.values.clone();
+        values[n] -= 1e-5 * uphill.signum() * values[n].abs();
+        let is_pulled =
+            uphill.abs() > 1e-3 * at.cost() + EXACT && unknown.clamp(values[n]) == values[n];
+        is_pulled.then(|| problem.obstacle(&values))?
+    })
 }
 
 /// The estimates, the combinations, and how many numbers `count` stresses determine.
@@ -103,6 +94,7 @@ fn estimate(
     problem: &Problem<'_>,
     at: &Trial,
     slopes: &DMatrix<f64>,
+    idle: &[usize],
     count: usize,
     notes: &mut Vec<String>,
 ) -> (Vec<Estimate>, Vec<Combination>, usize) {
@@ -120,7 +112,6 @@ fn estimate(
             && margin < 1e-6 * reach
         {
             constraints.push(slopes.row(0).transpose());
-            notes.push(format!("The fit is held back by a requirement: {}.", wall.message));
         }
     }
     let is_at_bound = |n: usize| unknowns[n].bounds.contains(&at.values[n]);
@@ -150,9 +141,17 @@ fn estimate(
         let estimate = &mut estimates[unknown.index];
         match columns.binary_search(&n) {
             Ok(k) if analysis.is_identifiable(k) => estimate.standard_error = error(&[(k, 1.0)]),
-            Ok(_) => estimate.status = Status::Unidentifiable,
-            Err(_) if scales[n] > 0.0 => estimate.status = Status::AtBound,
-            Err(_) => estimate.status = Status::NoEffect,
+            Err(_) if idle.contains(&n) && scales[n] == 0.0 => estimate.status = Status::NoEffect,
+            Err(_) if is_at_bound(n) => estimate.status = Status::AtBound,
+            _ => estimate.status = Status::Unidentifiable,
+        }
+        if estimate.status == Status::AtBound {
+            let (name, value) = (&estimate.name, rounded(at.values[n]));
+            notes.push(if unknown.range.contains(&at.values[n]) {
+        format!("A bound holds {name} at {value}.")
+    } else {
+        format!("The best {name} is infinite, or as good as that: the search stopped it at {value}.")
+    });
         }
     }
     let combination = |terms: Vec<(usize, f64)>| Combination {
@@ -181,7 +180,7 @@ fn compare(
     let probe = probe(&material);
     let (mut curve, mut is_stable) = (None, true);
     if case == LoadCase::Biaxial {
-        let inspected = Specimen::new(setup, index, 500).and_then(|sample| {
+        let inspected = Specimen::new(setup, index, 500, false).and_then(|sample| {
             sample.inspect(values, |at| {
                 is_stable &=
                     probe(&at.f()).is_ok_and(|at| drucker(&at, law.incompressible, -NOISE));
@@ -205,9 +204,10 @@ fn compare(
     if let Some(curve) = &curve {
         is_stable = curve.unstable.is_empty();
         warnings.extend(curve.ends.iter().map(|end| format!("Within the data of {name}, {end}.")));
-        warnings.extend(curve.unstable.iter().map(|range| {
-            let [from, to] = range.map(rounded);
-            format!("The fitted model is unstable within the data of {name}, from {from} to {to}.")
+        let span = |&[from, to]: &[f64; 2]| format!("from {} to {}", rounded(from), rounded(to));
+        let spans = text::listed(curve.unstable.iter().map(span).collect());
+        warnings.extend(spans.map(|spans| {
+            format!("The fitted model is unstable within the data of {name}, {spans}.")
         }));
     }
     let errors: Vec<f64> = specimen.measured().zip(stresses).map(|(a, b)| a - b).collect();

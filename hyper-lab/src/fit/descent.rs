@@ -10,7 +10,7 @@ use theirs::{Dyn, Owned};
 
 use super::problem::{Problem, Trial, length};
 use super::projection::Projection;
-use super::setup::Wall;
+use super::unknown::Wall;
 
 /// A little damping, relative to each column, keeps what the data do not determine from drifting.
 pub(super) const DAMPING: f64 = 1e-6;
@@ -57,7 +57,8 @@ pub(super) fn descend(problem: &Problem<'_>, start: Trial, effort: Effort) -> Mi
         let cushions: Vec<Cushion> = margins(&at).into_iter().map(cushion).collect();
         at = rounds(problem, at, effort, &cushions).at;
     }
-    if at.cost() < found.at.cost() {
+    // The last cushion costs a little, so stalling against the wall may look better.
+    if at.cost() < found.at.cost() * (1.0 + 1e-6) {
         found.at = at;
     }
     found
@@ -96,7 +97,8 @@ fn rounds(problem: &Problem<'_>, mut at: Trial, effort: Effort, cushions: &[Cush
             Some((end, _)) if end.cost() <= before || !cushions.is_empty() => at = end,
             _ => break,
         }
-        let is_bounded = (0..unknowns.len()).any(|n| is_at_bound(&at, n));
+        // Running into a wall shrinks the optimiser's steps, so that too takes a fresh round.
+        let is_bounded = !cushions.is_empty() || (0..unknowns.len()).any(|n| is_at_bound(&at, n));
         if columns.is_empty() || !is_bounded || at.cost() >= before * (1.0 - effort.tolerance) {
             break;
         }

@@ -81,16 +81,17 @@ pub(super) fn stress_powers(expansion: &Expansion) -> Vec<f64> {
             _ => Power::new(),
         };
     }
-    let (bare, others): (Vec<_>, Vec<_>) =
-        sums.into_iter().partition(|&(a, b)| powers[a].is_empty() || powers[b].is_empty());
-    others.iter().for_each(|&(a, b)| equations.equate(&powers[a], &powers[b]));
-    // Of these, the ones that give way are W's terms with no parameter for a modulus.
-    let (inner, outer): (Vec<_>, Vec<_>) = bare.into_iter().partition(|&(a, b)| {
-        powers[a] != powers[expansion.energy] && powers[b] != powers[expansion.energy]
-    });
-    inner.iter().for_each(|&(a, b)| equations.equate(&powers[a], &powers[b]));
-    equations.equate(&powers[expansion.energy], &Power::from([(CONSTANT, 1.0)]));
-    outer.iter().for_each(|&(a, b)| equations.equate(&powers[a], &powers[b]));
+    // A term with no parameter makes its sum a pure number, as in 1 + b x. But among the terms of
+    // W itself it has a literal for a modulus, so those sums come last, to give way.
+    let of_energy = &powers[expansion.energy];
+    let (last, first): (Vec<_>, Vec<_>) = sums
+        .into_iter()
+        .map(|(a, b)| [&powers[a], &powers[b]])
+        .partition(|pair| pair.contains(&&none) && pair.contains(&of_energy));
+    let stress = Power::from([(CONSTANT, 1.0)]);
+    for [a, b] in first.into_iter().chain([[of_energy, &stress]]).chain(last) {
+        equations.equate(a, b);
+    }
     let power = |n| equations.0.get(&n).and_then(|row| row.get(&CONSTANT)).map_or(0.0, |x| -x);
     (0..expansion.parameters.len()).map(power).collect()
 }

@@ -10,9 +10,9 @@ use hyper_lang::{Compiled, Node};
 use hyper_runtime::{ModelError, RuntimeMaterial, RuntimeModel, compiled_material};
 
 use super::tape::Tape;
-use crate::curve::Axes;
+use crate::curve::{Axes, LoadCase};
 use crate::energy::{Energy, gradient};
-use crate::rig::{Strains, deformation, dot, forces};
+use crate::rig::{Freedom, Rig, Strains, deformation, dot, forces};
 
 pub(super) struct Law {
     pub(super) energy: Energy,
@@ -48,6 +48,12 @@ impl Law {
         };
         let arguments = whole.coordinates.iter().map(compile).collect::<Result<_, _>>()?;
         Ok(Self { energy, incompressible, tape, arguments })
+    }
+
+    /// If `rigid`, an incompressible material deforms as an isotropic one would.
+    pub(super) fn rig(&self, case: LoadCase, rigid: bool) -> Rig {
+        let isotropic = self.energy.is_isotropic() || (rigid && self.incompressible);
+        Rig::new(case, self.incompressible, Freedom::of(isotropic))
     }
 
     /// Of `parameters`, only the directions matter.

@@ -21,10 +21,14 @@ mod search;
 mod settings;
 mod setup;
 mod specimen;
+mod starts;
 mod statistics;
 mod tape;
 mod test;
+#[cfg(test)]
+mod tests;
 mod text;
+mod unknown;
 
 use std::fmt;
 

@@ -2,8 +2,9 @@
 
 use nalgebra::{DMatrix, DVector};
 
-use super::setup::{Setup, Wall};
+use super::setup::Setup;
 use super::specimen::{Prediction, Specimen};
+use super::unknown::Wall;
 use super::{FitError, refuse};
 use crate::response::largest;
 
@@ -39,8 +40,14 @@ impl Trial {
 }
 
 impl<'s> Problem<'s> {
-    pub(super) fn new(setup: &'s Setup<'s>, most_rows: usize) -> Result<Self, FitError> {
-        let specimens = (0..setup.fitter.tests.len()).map(|n| Specimen::new(setup, n, most_rows));
+    /// If `rigid`, the free strains of an incompressible test are held as in an isotropic material.
+    pub(super) fn new(
+        setup: &'s Setup<'s>,
+        most_rows: usize,
+        rigid: bool,
+    ) -> Result<Self, FitError> {
+        let specimens =
+            (0..setup.fitter.tests.len()).map(|n| Specimen::new(setup, n, most_rows, rigid));
         let specimens: Vec<Specimen> = specimens.collect::<Result<_, _>>().or_else(refuse)?;
         let (mut weights, mut measured) = (Vec::new(), Vec::new());
         for specimen in &specimens {
@@ -68,6 +75,11 @@ impl<'s> Problem<'s> {
     /// Whether some deformation depends on the parameters.
     pub(super) fn is_solved(&self) -> bool {
         self.specimens.iter().any(Specimen::is_solved)
+    }
+
+    /// Whether some unknowns can be solved for directly.
+    pub(super) fn projects(&self) -> bool {
+        !self.is_solved() && self.setup.unknowns.iter().any(|unknown| unknown.is_linear)
     }
 
     pub(super) fn try_at(&self, values: Vec<f64>) -> Option<Trial> {
@@ -107,6 +119,37 @@ impl<'s> Problem<'s> {
             }
         }
         Some(slopes)
+    }
+
+    /// With unit directions, and a plain value in place of a random one for each unknown that has
+    /// no effect; and which those are.
+    pub(super) fn tidied(&self, at: Trial) -> (Trial, Vec<usize>) {
+        let (unknowns, unit) = (&self.setup.unknowns, self.setup.parameters(&at.values));
+        let turned =
+            self.setup.turns_directions().then(|| unknowns.iter().map(|x| unit[x.index]).collect());
+        let mut at = turned.and_then(|values| self.try_at(values)).unwrap_or(at);
+        let Some(slopes) = self.slopes(&at) else { return (at, Vec::new()) };
+        let mut idle: Vec<usize> =
+            (0..unknowns.len()).filter(|&n| slopes.column(n).amax() == 0.0).collect();
+        idle.retain(|&n| {
+            let unknown = &unknowns[n];
+            let plain = unknown.guess.into_iter().chain([0.0, unknown.size]);
+            let trial = plain.filter(|&x| unknown.clamp(x) == x && !unknown.is_direction).find_map(
+                |value| {
+                    let mut values = at.values.clone();
+                    values[n] = value;
+                    self.try_at(values)
+                },
+            );
+            // A slope also vanishes where a parameter's effect has died away.
+            let is_idle =
+                trial.as_ref().is_none_or(|new| (&new.errors - &at.errors).norm() < ROUNDING);
+            if let Some(trial) = trial.filter(|_| is_idle) {
+                at = trial;
+            }
+            is_idle
+        });
+        (at, idle)
     }
 
     /// What a change of an unknown is measured against.

@@ -70,7 +70,7 @@ pub enum Status {
     Fitted,
     /// It was given.
     Fixed,
-    /// A bound or a `require` holds it back.
+    /// A bound or a `require` holds it back, or it ran off toward infinity.
     AtBound,
     /// Others can make up for a change in it, so this value is one of many that fit as well.
     Unidentifiable,

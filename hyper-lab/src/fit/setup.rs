@@ -3,23 +3,19 @@
 use std::cell::Cell;
 
 use hyper_lang::limits::MACRO_LENGTH;
-use hyper_lang::{Binary, Expansion, Id, Node};
 use hyper_runtime::RuntimeModel;
 
-use super::formula::{Inequality, inequalities, is_linear, stress_powers};
+use super::formula::stress_powers;
 use super::law::Law;
 use super::settings::Setting;
-use super::tape::Tape;
+use super::unknown::{Unknown, Wall};
 use super::{FitError, Fitter, Status, Test, refuse};
 use crate::curve::LoadCase;
-use crate::energy::{Energy, gradient, has_separate_volume, normalise, read_by_stress};
-use crate::number::rounded;
+use crate::energy::{Energy, fields, gradient, has_separate_volume, normalise};
 use crate::response::largest;
 
 /// Far above what data can determine; it bounds the memory.
 const MOST_UNKNOWNS: usize = 256;
-/// A strict inequality is kept by this share of a parameter's size.
-const CLEARANCE: f64 = 1e-9;
 
 pub(super) struct Setup<'f> {
     pub(super) fitter: &'f Fitter,
@@ -37,37 +33,6 @@ pub(super) struct Setup<'f> {
     pub(super) walls: Vec<Wall>,
     /// How often the mechanics have run in full.
     pub(super) work: Cell<usize>,
-}
-
-/// A number to be fitted.
-pub(super) struct Unknown {
-    /// Its place among the parameters.
-    pub(super) index: usize,
-    pub(super) guess: Option<f64>,
-    /// The user's and the model's together.
-    pub(super) bounds: [f64; 2],
-    /// Its unit, as a power of that of stress.
-    pub(super) power: f64,
-    /// The data's modulus to that power.
-    pub(super) size: f64,
-    pub(super) is_direction: bool,
-    /// Whether any stress reads it.
-    pub(super) is_read: bool,
-    /// Whether the stress at a known deformation is linear in all of those so marked.
-    pub(super) is_linear: bool,
-}
-
-impl Unknown {
-    pub(super) fn clamp(&self, value: f64) -> f64 {
-        value.clamp(self.bounds[0], self.bounds[1])
-    }
-}
-
-/// A `require` on the parameters that is no plain bound.
-pub(super) struct Wall {
-    /// A number that must stay positive. Its only row is the weight.
-    pub(super) margin: Tape,
-    pub(super) message: String,
 }
 
 impl<'f> Setup<'f> {
@@ -108,10 +73,10 @@ impl<'f> Setup<'f> {
         {
             return refuse(format!("{} has no stress in these tests", model.name()));
         }
-        let (reads, read_by_whole) = (fullest.reads.clone(), read_by_stress(&whole));
+        let reads = fullest.reads.clone();
         let status = |n: usize| match settings[n].fixed {
             Some(_) => Status::Fixed,
-            None if read_by_whole[n] && !reads[n] => Status::LeftOut,
+            None if fullest.left_out[n] => Status::LeftOut,
             None => Status::Fitted,
         };
         let statuses: Vec<Status> = (0..settings.len()).map(status).collect();
@@ -125,11 +90,23 @@ impl<'f> Setup<'f> {
         }
 
         let (powers, modulus) = (stress_powers(&whole), modulus(&fitter.tests)?);
+        let couplings = couplings(model, length);
         let unknown = |&index: &usize| {
             let Setting { guess, bounds, is_direction, .. } = settings[index];
             let (power, is_read) = (powers[index], reads[index]);
             let size = Some(modulus.powf(power)).filter(|size| size.is_normal()).unwrap_or(1.0);
-            Unknown { index, guess, bounds, power, size, is_direction, is_read, is_linear: false }
+            Unknown {
+                index,
+                guess,
+                range: bounds,
+                bounds,
+                power,
+                size,
+                is_direction,
+                is_coupling: couplings.contains(&index),
+                is_read,
+                is_linear: false,
+            }
         };
         let laws =
             energies.into_iter().zip(&kinds).map(|(e, &kind)| Law::new(model, e, kind, &free));
@@ -145,71 +122,12 @@ impl<'f> Setup<'f> {
             walls: Vec::new(),
             work: Cell::new(0),
         };
-        let entangled = setup.read_requirements(&free)?;
-        setup.mark_linear(&entangled);
+        setup.study_unknowns(&free)?;
         Ok(setup)
     }
 
-    /// Turns each `require` on parameters into bounds and walls. Returns the parameters that
-    /// have more to satisfy than bounds.
-    fn read_requirements(&mut self, free: &[usize]) -> Result<Vec<usize>, FitError> {
-        let Expansion { graph, requirements, parameters, .. } = &self.laws[0].energy.expansion;
-        let moves =
-            graph.tainted(|_, node| matches!(node, Node::Parameter(n) if free.contains(&n)));
-        let varying = graph.varying();
-        let column = |id: Id| free.iter().position(|&n| graph.node(id) == Node::Parameter(n));
-        let constant = |id: Id| {
-            let tape = (!moves[id]).then(|| Tape::new(graph, &[id], &[id], &[], &[]))?;
-            Some(tape.run(&self.base, &[1.0], None)?[0])
-        };
-        let mut others = Vec::new();
-        for requirement in requirements {
-            for Inequality { low, high, is_strict } in inequalities(graph, requirement.condition) {
-                if varying[low] || varying[high] {
-                    others.extend([low, high]);
-                    continue;
-                }
-                let above = column(high).zip(constant(low)).map(|found| (found, 0));
-                let below = column(low).zip(constant(high)).map(|found| (found, 1));
-                if let Some(((column, limit), side)) = above.or(below) {
-                    let Unknown { bounds, size, index, .. } = &mut self.unknowns[column];
-                    let gap = f64::from(is_strict) * CLEARANCE * size.max(limit.abs());
-                    bounds[side] = [bounds[0].max(limit + gap), bounds[1].min(limit - gap)][side];
-                    if bounds[0] > bounds[1] {
-                        let (name, side) = (&parameters[*index], ["above", "below"][side]);
-                        return refuse(format!(
-                            "the bounds of `{name}` leave no value {side} {}: {}",
-                            rounded(limit),
-                            requirement.message
-                        ));
-                    }
-                } else if moves[low] || moves[high] {
-                    let margin = [graph.binary(Binary::Sub, high, low)];
-                    let margin = Tape::new(graph, &margin, &[], &[], free);
-                    self.walls.push(Wall { margin, message: requirement.message.clone() });
-                    others.extend([low, high]);
-                }
-            }
-        }
-        let parameter = |id| if let Node::Parameter(n) = graph.node(id) { Some(n) } else { None };
-        Ok(graph.reachable(&others).into_iter().filter_map(parameter).collect())
-    }
-
-    fn mark_linear(&mut self, entangled: &[usize]) {
-        let expansions = self.laws.iter().map(|law| &law.energy.expansion);
-        let stresses: Vec<_> = expansions.map(|law| (&law.graph, gradient(law))).collect();
-        let mut linear = Vec::new();
-        // Moduli first: the stress is also linear in some factors that multiply them.
-        for is_modulus in [true, false] {
-            for unknown in self.unknowns.iter_mut().filter(|x| (x.power == 1.0) == is_modulus) {
-                linear.push(unknown.index);
-                unknown.is_linear = unknown.is_read
-                    && !unknown.is_direction
-                    && !entangled.contains(&unknown.index)
-                    && stresses.iter().all(|(graph, roots)| is_linear(graph, roots, &linear));
-                linear.truncate(linear.len() - usize::from(!unknown.is_linear));
-            }
-        }
+    pub(super) fn has_guess(&self) -> bool {
+        self.unknowns.iter().any(|unknown| unknown.guess.is_some())
     }
 
     pub(super) fn law_of(&self, test: usize) -> &Law {
@@ -238,6 +156,21 @@ impl<'f> Setup<'f> {
         }
         all
     }
+}
+
+/// The places off the diagonals of square arrays.
+fn couplings(model: &RuntimeModel, length: usize) -> Vec<usize> {
+    let mut found = Vec::new();
+    for (field, place) in fields(model.definition(), length) {
+        if let [rows, columns] = field.dimensions[..]
+            && rows == columns
+        {
+            found.extend(
+                place.clone().filter(|n| (n - place.start) % (rows.resolve(length) + 1) != 0),
+            );
+        }
+    }
+    found
 }
 
 /// Roughly the shear modulus, so that starts do not depend on the unit of stress.

@@ -11,7 +11,7 @@ use crate::curve::Measure;
 use crate::number::rounded;
 use crate::path::{Path, Station};
 use crate::response::largest;
-use crate::rig::{Drive, Freedom, Rig, Strains, added, dot, forces, volume};
+use crate::rig::{Drive, Rig, Strains, added, dot, forces, volume};
 
 /// Stresses come row by row, the second of a biaxial row after the first.
 pub(super) struct Specimen<'s> {
@@ -30,7 +30,7 @@ enum Route {
     Solved(Vec<usize>),
 }
 
-/// For each stress of a row: the motion whose force it is, and how its free strains yield.
+/// One for each stress of a row.
 type Motions = [Strains; 2];
 
 #[derive(Default)]
@@ -47,9 +47,10 @@ impl<'s> Specimen<'s> {
         setup: &'s Setup<'s>,
         index: usize,
         most_rows: usize,
+        rigid: bool,
     ) -> Result<Self, String> {
         let (test, law) = (&setup.fitter.tests[index], setup.law_of(index));
-        let rig = Rig::new(test.case(), law.incompressible, Freedom::of(law.energy.is_isotropic()));
+        let rig = law.rig(test.case(), rigid);
         let rows = test.sample(most_rows);
         let mut specimen = Self { setup, test, rows, law, rig, route: Route::Solved(Vec::new()) };
         specimen.route = if specimen.rig.free.is_empty() && !setup.turns_directions() {
@@ -169,8 +170,11 @@ impl<'s> Specimen<'s> {
             material.at(f).map(|state| (state.pk1(), state.pk1_tangent().to_array()))
         };
         let mut path = Path::new(&gauge, &self.rig);
-        (path.step, path.resolution) = (0.2, 1e-4);
+        (path.step, path.resolution, path.attempts) = (0.2, 1e-4, 60);
         let rest = path.rest().map_err(|stop| format!("{stop} (at rest)"))?;
+        if !rest.is_firm(&self.rig.free) {
+            return Err(format!("the free faces are unstable at rest (in {})", self.test.name()));
+        }
         let mut last = rest.clone();
         for &place in order {
             let (row, drive) = (self.rows[place], self.test.drive(self.rows[place]));

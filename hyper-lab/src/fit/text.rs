@@ -10,7 +10,7 @@ use crate::number::{rounded, significant};
 const MOST_LISTED: usize = 8;
 
 /// Such as `a, b and c`; `None` if there are none.
-fn listed(mut items: Vec<String>) -> Option<String> {
+pub(super) fn listed(mut items: Vec<String>) -> Option<String> {
     if items.len() > MOST_LISTED {
         let more = items.drain(MOST_LISTED - 1..).count();
         items.push(format!("{more} more"));
@@ -46,9 +46,11 @@ pub(super) fn caveats(estimates: &[Estimate], combinations: &[Combination]) -> V
             )
         }),
         with(Status::NoEffect).map(|names| {
-            format!("These stresses do not depend on {names}; any value shown is arbitrary.")
+            format!(
+                "These stresses do not depend on {names}. Any value shown is arbitrary, and so is \
+                 its effect on stability."
+            )
         }),
-        with(Status::AtBound).map(|names| format!("A bound holds back {names}.")),
         names_with(estimates, is_vague)
             .map(|names| format!("The standard error exceeds the value of {names}.")),
     ]
