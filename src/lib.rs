@@ -19,6 +19,7 @@
 //!
 //! Start with [`material!`], [`Material`] and [`State`]; [`models`] is the library.
 
+pub mod block;
 pub mod check;
 pub mod curve;
 #[cfg(feature = "lab")]
@@ -34,9 +35,9 @@ pub mod plot;
 pub mod solver;
 
 pub use hyper_core::{
-    Argument, Batch, Derivatives, Direction, DynMaterial, Error, ErrorKind, Formula, HyperDual,
-    Material, PlainEnergy, Pressurised, Rotated, Sensitivity, SimdLevel, State, StrainEnergy,
-    SymTensor4, Tensor4,
+    Argument, Batch, BlockBatch, Derivatives, Direction, DynMaterial, Error, ErrorKind, Formula,
+    HyperDual, Material, PlainEnergy, Pressurised, Rotated, Sensitivity, SimdLevel, State,
+    StrainEnergy, SymTensor4, Tensor4,
 };
 pub use hyper_runtime::{
     Model, ModelError, ParameterValue, Parameters, RuntimeMaterial, RuntimeModel,

@@ -107,9 +107,9 @@ pub fn inverse_cbrt<T: Real>(x: T, guess: impl FnOnce() -> T) -> T {
     let c = [-0.333533, 0.2224178, -0.1676625, 0.1376146, -0.1553865, 0.1621748, -0.0743095];
     let d = x.plus(-1.0);
     let square = d * d;
-    let low = d.times(c[0]).plus(1.0) + square * d.times(c[2]).plus(c[1]);
-    let high = d.times(c[4]).plus(c[3]) + square * d.times(c[6]).plus(c[5]);
-    let mut y = low + square * square * high;
+    let low = square.multiply_add(line(d, c[2], c[1]), line(d, c[0], 1.0));
+    let high = square.multiply_add(line(d, c[6], c[5]), line(d, c[4], c[3]));
+    let mut y = (square * square).multiply_add(high, low);
     if T::any(!usual) {
         y = T::select(usual, y, refine_inverse_cbrt(x, guess()));
     }
@@ -119,8 +119,16 @@ pub fn inverse_cbrt<T: Real>(x: T, guess: impl FnOnce() -> T) -> T {
 /// y (1 − e)^(-1/3) to third order in e = 1 − x y³, which raises the error to the fourth power.
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn refine_inverse_cbrt<T: Real>(x: T, y: T) -> T {
-    let e = x.constant(1.0) - (x * y) * (y * y);
-    y + (y * e) * (e.times(2.0 / 9.0).plus(1.0 / 3.0) + (e * e).times(14.0 / 81.0))
+    let e = (-x * y).multiply_add(y * y, x.constant(1.0));
+    (y * e).multiply_add(
+        (e * e).multiply_add(x.constant(14.0 / 81.0), line(e, 2.0 / 9.0, 1.0 / 3.0)),
+        y,
+    )
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn line<T: Real>(x: T, slope: f64, intercept: f64) -> T {
+    x.multiply_add(x.constant(slope), x.constant(intercept))
 }
 
 #[cfg(test)]

@@ -7,6 +7,7 @@
 mod coordinate;
 pub mod elementary;
 mod function;
+pub mod machine;
 mod real;
 mod scalar;
 pub mod series;

@@ -50,8 +50,11 @@ impl Real for f64 {
     fn apply(self, function: Function) -> Self {
         match function {
             Function::Exp => self.exp(),
-            // These two are quicker than the C library's, and small strains use them most.
-            Function::Expm1 if self.abs() < 0.34 => series::small_expm1(self),
+            // These are quicker than the C library's, and small strains use them most.
+            Function::Expm1 if self.abs() < 0.5 => series::small_expm1(self),
+            Function::Ln1p if self.abs() < series::SMALL_LOGARITHM => {
+                self - series::ln1p_shortfall(self)
+            }
             Function::Ln1p => elementary::ln1p(self, Self::ln),
             Function::Expm1 => self.exp_m1(),
             Function::Ln => self.ln(),

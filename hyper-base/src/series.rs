@@ -13,10 +13,21 @@ pub fn polynomial<T: Real, const N: usize>(x: T, c: &[f64; N]) -> T {
     chains[1].multiply_add(x, chains[0])
 }
 
-/// eˣ − 1 to rounding, for |x| up to ½ ln 2.
+/// eˣ − 1 to rounding, for |x| up to ½.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn small_expm1<T: Real>(x: T) -> T {
-    x + x * x * polynomial(x, &const { inverse_factorials::<12>(2, 1, 1.0) })
+    (x * x).multiply_add(polynomial(x, &const { inverse_factorials::<13>(2, 1, 1.0) }), x)
+}
+
+/// The greatest |x| for [`ln1p_shortfall`] on both sides of zero.
+pub const SMALL_LOGARITHM: f64 = 0.29;
+
+/// x − ln(1 + x) to rounding, for 1 + x between √½ and √2.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn ln1p_shortfall<T: Real>(x: T) -> T {
+    // ln(1 + x) = 2 atanh s with s = x / (2 + x), and 2 s = x − s x.
+    let s = x / x.plus(2.0);
+    s * (s * s).times(-2.0).multiply_add(polynomial(s * s, &const { inverse_odds::<10>(1.0) }), x)
 }
 
 /// 1/n! for n = `first`, `first + step`, …, each times `sign` to its place in the list.

@@ -27,6 +27,28 @@ pub struct Signature {
     pub branching: bool,
     /// Whether a principal stretch is among the arguments.
     pub spectral: bool,
+    /// Whether it has a [`Routine::Spectral`].
+    pub quotients: bool,
+}
+
+impl Signature {
+    /// The number of outputs of [`Routine::Jet`].
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn derivatives(&self) -> usize {
+        Self::outputs_for(self.coordinates.len(), false)
+    }
+
+    /// The most outputs of any routine that computes derivatives.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn outputs(&self) -> usize {
+        Self::outputs_for(self.coordinates.len(), self.quotients)
+    }
+
+    /// The same for any energy with this many arguments.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub const fn outputs_for(arguments: usize, quotients: bool) -> usize {
+        1 + arguments + triangle(0, arguments) + if quotients { 3 } else { 0 }
+    }
 }
 
 /// The routines compiled from an energy. Each maps parameters and arguments to a few numbers.
@@ -34,8 +56,13 @@ pub struct Signature {
 pub enum Routine {
     /// W alone.
     Energy,
-    /// W, its gradient, then its Hessian placed by [`triangle`].
+    /// W, then its gradient.
+    Gradient,
+    /// Those, then its Hessian placed by [`triangle`].
     Jet,
+    /// Those, then (sᵢ − sⱼ) / (λᵢ² − λⱼ²) for the pairs 12, 13 and 23, where sᵢ = (∂W/∂λᵢ) / λᵢ and
+    /// λ is the one kind of stretch that W takes.
+    Spectral,
     /// ∂W/∂λ1 and ∂W/∂λ̄1.
     Slopes,
     /// Zero, or one plus the index of the first requirement that fails.
@@ -44,7 +71,8 @@ pub enum Routine {
 
 impl Routine {
     /// Every routine, in the order of the variants.
-    pub const ALL: [Self; 4] = [Self::Energy, Self::Jet, Self::Slopes, Self::Violation];
+    pub const ALL: [Self; 6] =
+        [Self::Energy, Self::Gradient, Self::Jet, Self::Spectral, Self::Slopes, Self::Violation];
 }
 
 /// The place of entry (k, l) of a symmetric matrix whose upper triangle is stored by columns.

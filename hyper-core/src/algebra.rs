@@ -72,6 +72,20 @@ macro_rules! each {
     };
 }
 
+/// Likewise for any constant up to 81, with a constant index at every step.
+macro_rules! each_of_many {
+    ($count:expr, |$i:ident| $body:expr) => {{
+        let step = &mut inlined!(std::convert::identity, |$i| { let $i: usize = $i; $body });
+        each_of_many!(step, $count, [0 9 18 27 36 45 54 63 72]);
+    }};
+    ($step:ident, $count:expr, [$($first:literal)*]) => {
+        $(each_of_many!($step, $count, $first, 0 1 2 3 4 5 6 7 8);)*
+    };
+    ($step:ident, $count:expr, $first:literal, $($i:literal)*) => {
+        $(if const { $first + $i < $count } { $step($first + $i) })*
+    };
+}
+
 /// An unrolled loop over `$a <= $b < $count`.
 macro_rules! each_pair {
     ($count:expr, |$a:ident, $b:ident| $body:expr) => {
@@ -109,7 +123,7 @@ pub fn nothing<T: Real>(like: T) -> T {
 /// a · b.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn dot<T: Real>(a: &Vector<T>, b: &Vector<T>) -> T {
-    scoped!(a[0], a[0] * b[0] + a[1] * b[1] + a[2] * b[2])
+    scoped!(a[0], a[2].multiply_add(b[2], a[1].multiply_add(b[1], a[0] * b[0])))
 }
 
 /// Column `j`.
@@ -152,7 +166,7 @@ pub fn gram<T: Real>(m: &Matrix<T>) -> Sym<T> {
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn minor<T: Real>(m: &Matrix<T>, i: usize, j: usize) -> T {
     let ((a, b), (c, d)) = (((i + 1) % 3, (i + 2) % 3), ((j + 1) % 3, (j + 2) % 3));
-    m[a][c] * m[b][d] - m[a][d] * m[b][c]
+    m[a][c].multiply_add(m[b][d], -(m[a][d] * m[b][c]))
 }
 
 /// det(m) m⁻ᵀ.
@@ -211,6 +225,19 @@ impl<T: Real> Sym<T> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn full(&self) -> Matrix<T> {
         matrix!(|i, j| self[(i, j)])
+    }
+
+    /// The diagonal.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn normal(&self) -> Vector<T> {
+        vector!(|i| self.0[i])
+    }
+
+    /// A − (tr A) I / 3, from differences, so that it is exactly zero for a multiple of I.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn deviator(&self) -> Self {
+        let steps = vector!(|i| (self.0[i] - self.0[(i + 1) % 3]).times(1.0 / 3.0));
+        sym!(|i, j| if i == j { steps[i] - steps[(i + 2) % 3] } else { self[(i, j)] })
     }
 
     /// The sum of the diagonal.

@@ -3,7 +3,7 @@
 use nalgebra::Matrix3;
 
 use crate::Error;
-use crate::batch::{ALL_KINDS, Job};
+use crate::batch::{ALL_KINDS, Job, Kinds};
 use crate::layout::Dynamic;
 use crate::material::{Evaluate, Outcome};
 use crate::mechanics::Setting;
@@ -55,7 +55,7 @@ impl Evaluate for dyn DynMaterial + '_ {
         self.erased_point(H, input, setting)
     }
 
-    fn batch<const H: bool, const KINDS: u8>(&self, job: Job<'_>) -> Result<(), Error> {
+    fn batch<const H: bool, const KINDS: Kinds>(&self, job: Job<'_>) -> Result<(), Error> {
         self.erased_batch(H, job)
     }
 }

@@ -13,6 +13,9 @@ pub trait Law<T: Plain> {
     /// Its storage.
     type Layout: Layout;
 
+    /// Whether it can run [`Routine::Spectral`] where its signature names that.
+    const COMPILED: bool = true;
+
     /// Its signature and storage.
     fn layout(&self) -> &Self::Layout;
     /// Its parameters, flattened.
@@ -148,6 +151,9 @@ impl<E: Flatten, const N: usize> Flatten for [E; N] {
 #[macro_export]
 macro_rules! evaluate_by_kernel {
     ($([$($generics:tt)*])? for $kernel:ty) => {
+        $crate::evaluate_by_kernel!($([$($generics)*])? for $kernel, run_shared);
+    };
+    ($([$($generics:tt)*])? for $kernel:ty, $driver:ident) => {
         impl $($($generics)*)? $crate::plumbing::Evaluate for $kernel {
             type Layout = <Self as $crate::plumbing::Kernel>::Layout;
 
@@ -160,14 +166,14 @@ macro_rules! evaluate_by_kernel {
                 $crate::plumbing::kernel_point::<Self, H>(self, input, setting)
             }
 
-            fn batch<const H: bool, const KINDS: u8>(
+            fn batch<const H: bool, const KINDS: $crate::plumbing::Kinds>(
                 &self,
                 job: $crate::plumbing::Job<'_>,
             ) -> ::core::result::Result<(), $crate::Error> {
-                $crate::plumbing::run_shared::<Self, H, KINDS>(self, job)
+                $crate::plumbing::$driver::<Self, H, KINDS>(self, job)
             }
 
-            fn batch_each<const H: bool, const KINDS: u8>(
+            fn batch_each<const H: bool, const KINDS: $crate::plumbing::Kinds>(
                 materials: &[Self],
                 job: $crate::plumbing::Job<'_>,
             ) -> ::core::result::Result<(), $crate::Error> {

@@ -5,7 +5,7 @@ use std::marker::PhantomData;
 use std::ops::{Index, IndexMut};
 use std::sync::Arc;
 
-use hyper_base::{Coordinate, FibreOrder, Signature};
+use hyper_base::{Coordinate, FibreOrder, Signature, triangle};
 use smallvec::{SmallVec, smallvec};
 
 use crate::algebra::unroll;
@@ -28,6 +28,9 @@ pub struct Needs {
     pub(crate) spectral: bool,
     pub(crate) delicate: bool,
     pub(crate) branching: bool,
+    pub(crate) quotients: bool,
+    /// For stretches without quotients.
+    pub(crate) slopes: bool,
     /// For I4 or a strain.
     pub(crate) linear: bool,
     /// For I5.
@@ -35,15 +38,36 @@ pub struct Needs {
 }
 
 impl Needs {
-    const ALL: Self =
-        Self { spectral: true, delicate: true, branching: true, linear: true, quadratic: true };
+    pub(crate) const ALL: Self = Self {
+        spectral: true,
+        delicate: true,
+        branching: true,
+        quotients: true,
+        slopes: true,
+        linear: true,
+        quadratic: true,
+    };
+
+    /// Whether the energy is surely of stretches and isotropic.
+    pub(crate) const fn is_coaxial(self) -> bool {
+        self.spectral && !self.linear && !self.quadratic
+    }
 
     const fn of(signature: &Signature) -> Self {
         let Cow::Borrowed(mut coordinates) = signature.coordinates else {
             return Self::ALL;
         };
-        let Signature { spectral, delicate, branching, .. } = *signature;
-        let mut needs = Self { spectral, delicate, branching, linear: false, quadratic: false };
+        let Signature { spectral, delicate, branching, quotients, .. } = *signature;
+        let slopes = spectral && !quotients;
+        let mut needs = Self {
+            spectral,
+            delicate,
+            branching,
+            quotients,
+            slopes,
+            linear: false,
+            quadratic: false,
+        };
         while let [coordinate, rest @ ..] = coordinates {
             match coordinate {
                 Coordinate::Fibre { order: FibreOrder::I5, .. } => needs.quadratic = true,
@@ -60,7 +84,7 @@ impl Needs {
 pub trait Layout: Clone {
     /// One entry for each argument.
     type Each<X: Copy>: List<X>;
-    /// One entry for each output of [`Routine::Jet`](hyper_base::Routine::Jet).
+    /// One entry for each of [`Signature::outputs`].
     type Jet<X: Copy>: List<X>;
     /// One entry for each number among the parameters.
     type Parameters<X: Copy>: List<X>;
@@ -72,6 +96,11 @@ pub trait Layout: Clone {
 
     /// The energy's inputs and traits.
     fn signature(&self) -> &Signature;
+    /// Whether ∂²W/∂xₖ∂xₗ can differ from zero.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn is_coupled(&self, k: usize, l: usize) -> bool {
+        self.signature().coupled[triangle(k, l)]
+    }
     /// A filled [`Layout::Each`].
     fn each<X: Copy>(&self, fill: X) -> Self::Each<X>;
     /// A filled [`Layout::Jet`].
@@ -148,7 +177,7 @@ pub enum Dynamic {
 
 impl Layout for Dynamic {
     type Each<X: Copy> = SmallVec<[X; 8]>;
-    type Jet<X: Copy> = SmallVec<[X; 45]>;
+    type Jet<X: Copy> = SmallVec<[X; 48]>;
     type Parameters<X: Copy> = SmallVec<[X; 16]>;
 
     const LIGHT: bool = false;
@@ -167,8 +196,7 @@ impl Layout for Dynamic {
     }
 
     fn jet<X: Copy>(&self, fill: X) -> Self::Jet<X> {
-        let signature = self.signature();
-        smallvec![fill; 1 + signature.coordinates.len() + signature.coupled.len()]
+        smallvec![fill; self.signature().outputs()]
     }
 
     fn parameters<X: Copy>(&self, fill: X) -> Self::Parameters<X> {

@@ -24,7 +24,7 @@ pub mod solver;
 mod state;
 mod tensor;
 
-pub use batch::Batch;
+pub use batch::{Batch, BlockBatch, block};
 pub use derivatives::Derivatives;
 pub use direction::Direction;
 pub use dual::{Argument, HyperDual, PlainEnergy, Sensitivity, StrainEnergy};
@@ -38,7 +38,7 @@ pub use tensor::{SymTensor4, Tensor4};
 
 /// What generated code and the sibling crates build on. None of it is stable.
 pub mod plumbing {
-    pub use crate::batch::{Job, run_each, run_shared};
+    pub use crate::batch::{Interpreted, Job, Kinds, run_each, run_shared, run_staged};
     pub use crate::kernel::{Bound, Flatten, Kernel, Law, kernel_point};
     pub use crate::layout::{Described, Dynamic, Fixed, Layout};
     pub use crate::material::{Evaluate, Outcome};

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use nalgebra::Matrix3;
 
-use crate::batch::{self, Job};
+use crate::batch::{self, Job, Kinds};
 use crate::kernel::Kernel;
 use crate::layout::Layout;
 use crate::mechanics::{Response, Setting};
@@ -33,23 +33,19 @@ pub trait Evaluate {
     ) -> Outcome<Self::Layout>;
 
     /// Many points of one material.
-    fn batch<const H: bool, const KINDS: u8>(&self, mut job: Job<'_>) -> Result<(), Error> {
-        batch::run_scalar::<Self, H, KINDS>(&|_| self, 0..job.inputs.len(), &mut job)
+    fn batch<const H: bool, const KINDS: Kinds>(&self, mut job: Job<'_>) -> Result<(), Error> {
+        batch::run_scalar::<Self, H, KINDS>(&|_| self, 0..job.len(), &mut job)
     }
 
     /// Many points with a material each.
-    fn batch_each<const H: bool, const KINDS: u8>(
+    fn batch_each<const H: bool, const KINDS: Kinds>(
         materials: &[Self],
         mut job: Job<'_>,
     ) -> Result<(), Error>
     where
         Self: Sized,
     {
-        batch::run_scalar::<Self, H, KINDS>(
-            &|point| &materials[point],
-            0..job.inputs.len(),
-            &mut job,
-        )
+        batch::run_scalar::<Self, H, KINDS>(&|point| &materials[point], 0..job.len(), &mut job)
     }
 }
 
@@ -184,7 +180,7 @@ macro_rules! through_pointer {
                 M::point::<H>(self, input, setting)
             }
 
-            fn batch<const H: bool, const KINDS: u8>(&self, job: Job<'_>) -> Result<(), Error> {
+            fn batch<const H: bool, const KINDS: Kinds>(&self, job: Job<'_>) -> Result<(), Error> {
                 M::batch::<H, KINDS>(self, job)
             }
         }

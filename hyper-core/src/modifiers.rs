@@ -4,7 +4,7 @@ use nalgebra::Matrix3;
 
 use crate::Error;
 use crate::algebra::{Matrix, product, rows};
-use crate::batch::Job;
+use crate::batch::{Job, Kinds};
 use crate::material::{Evaluate, Outcome};
 use crate::mechanics::Setting;
 
@@ -69,7 +69,7 @@ macro_rules! by_setting {
                 self.material.point::<H>(input, &self.within(setting))
             }
 
-            fn batch<const H: bool, const KINDS: u8>(&self, job: Job<'_>) -> Result<(), Error> {
+            fn batch<const H: bool, const KINDS: Kinds>(&self, job: Job<'_>) -> Result<(), Error> {
                 self.material.batch::<H, KINDS>(Job { setting: self.within(&job.setting), ..job })
             }
         }

@@ -30,7 +30,8 @@ pub(crate) fn evaluate<L: Law<f64>, const H: bool>(
     }
 }
 
-#[inline(never)]
+/// The optimiser inlines this only where it has one caller, which then pays for no unused result.
+#[inline]
 fn outlined<L: Law<f64>, const H: bool>(
     input: &Matrix3<f64>,
     setting: &Setting<f64>,
@@ -131,7 +132,7 @@ fn examine<L: Law<f64>, const H: bool>(
     }
     let (response, verdict, _) = unchecked::<L, H>(&law, input, &setting)?;
     check_requirements(law.layout().signature(), verdict.violation)?;
-    check_finite(&response.erase())
+    check_finite(&response.erase(), setting.tangent)
 }
 
 /// Refuses parameters that no deformation could work with.
@@ -166,7 +167,7 @@ fn check_requirements(signature: &Signature, violation: f64) -> Result<(), Error
     }))
 }
 
-fn check_finite(response: &Response<f64, Dynamic>) -> Result<(), Error> {
+fn check_finite(response: &Response<f64, Dynamic>, tangent: bool) -> Result<(), Error> {
     let names = &response.layout.signature().names;
     let undefined =
         |quantity: String, value: f64| Err(ErrorKind::NotFinite { quantity, value }.into());
@@ -187,16 +188,24 @@ fn check_finite(response: &Response<f64, Dynamic>) -> Result<(), Error> {
             }
         }
     }
-    let measures: [(&str, &[f64]); 8] = [
+    check_measures(&[
         ("W", &[response.energy]),
         ("the stress S", &response.pk2().0),
         ("the stress P", &flat(&response.pk1())),
         ("the stress σ", &response.cauchy().0),
+    ])?;
+    if !tangent {
+        return Ok(());
+    }
+    check_measures(&[
         ("the tangent ∂S/∂E", &response.pk2_tangent()),
         ("the tangent ∂P/∂F", &response.pk1_tangent()),
         ("the spatial tangent", &response.spatial_tangent()),
         ("the Jaumann tangent", &response.jaumann_tangent()),
-    ];
+    ])
+}
+
+fn check_measures(measures: &[(&str, &[f64])]) -> Result<(), Error> {
     match measures.iter().find(|(_, entries)| entries.iter().any(|entry| !entry.is_finite())) {
         Some((quantity, _)) => Err(Error::overflow(quantity)),
         None => Ok(()),

@@ -40,6 +40,11 @@ pub(crate) fn mirrored<T: Copy>(upper: &[T; 45]) -> [T; 81] {
     full
 }
 
+#[inline]
+pub(crate) fn assert_indices(indices: &[usize]) {
+    assert!(indices.iter().all(|&index| index < 3), "tensor indices run from 0 to 2");
+}
+
 impl Default for Tensor4 {
     fn default() -> Self {
         Self([0.0; 81])
@@ -57,7 +62,7 @@ impl Index<(usize, usize, usize, usize)> for Tensor4 {
 
     #[inline]
     fn index(&self, (i, j, k, l): (usize, usize, usize, usize)) -> &f64 {
-        assert!(i < 3 && j < 3 && k < 3 && l < 3, "tensor indices run from 0 to 2");
+        assert_indices(&[i, j, k, l]);
         &self.0[27 * i + 9 * j + 3 * k + l]
     }
 }

@@ -4,14 +4,15 @@ use std::borrow::Cow;
 
 use hyper_base::{Coordinate, Routine, Signature};
 
-use crate::{Definition, Diagnostic, Expansion, Id, Node, Program, analysis, limits};
+use crate::collect::collect;
+use crate::{Definition, Diagnostic, Expansion, Id, Node, Program, analysis, exchange, limits};
 
 /// An energy ready to run or to print as Rust.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Compiled {
     /// Its inputs and traits.
     pub signature: Signature,
-    programs: [Program; 4],
+    programs: [Program; Routine::ALL.len()],
 }
 
 impl Compiled {
@@ -58,6 +59,18 @@ impl Expansion {
             let first = Coordinate::Stretch { isochoric, axis: 0 };
             coordinates.binary_search(&first).map_or(zero, |k| gradient[k])
         });
+        let (delicate, branching) =
+            (analysis::is_delicate(self), analysis::is_branching(graph, &slopes));
+        let mut jet = [&[self.energy], &gradient[..], &hessian[..]].concat();
+        let mut shear = None;
+        // The poles of a delicate energy cancel only as the chain rule leaves them.
+        if !delicate {
+            jet = collect(graph, &[self.energy], &jet);
+            if !branching {
+                shear = exchange::shear(graph, coordinates, &jet[1..])
+                    .map(|shear| collect(graph, &jet, &shear));
+            }
+        }
         let signature = Signature {
             coordinates: coordinates.clone().into(),
             names: texts(coordinates.iter().map(|&coordinate| self.name(coordinate))),
@@ -66,14 +79,20 @@ impl Expansion {
             directions: self.directions.iter().map(|(offset, _)| *offset).collect(),
             requirements: texts(self.requirements.iter().map(|r| r.message.clone())),
             fixed_requirements: self.requirements.iter().filter(|r| r.is_fixed).count(),
-            delicate: analysis::is_delicate(self),
-            branching: analysis::is_branching(graph, &slopes),
+            delicate,
+            branching,
             spectral: analysis::is_spectral(coordinates),
+            quotients: shear.is_some(),
         };
         let programs = Routine::ALL.map(|routine| {
             let roots = match routine {
                 Routine::Energy => vec![self.energy],
-                Routine::Jet => [&[self.energy], &gradient[..], &hessian[..]].concat(),
+                Routine::Gradient => jet[..=gradient.len()].to_vec(),
+                Routine::Jet => jet.clone(),
+                Routine::Spectral => {
+                    shear.as_ref().map_or(Vec::new(), |shear| [&jet[..], shear].concat())
+                }
+                Routine::Slopes if shear.is_some() => Vec::new(),
                 Routine::Slopes => slopes.to_vec(),
                 Routine::Violation => vec![self.first_violation()],
             };

@@ -110,6 +110,25 @@ impl Node {
         };
         ids.into_iter().take(count)
     }
+
+    /// The same operation on other operands.
+    pub(crate) fn with_operands(self, new: impl Fn(Id) -> Id) -> Self {
+        match self {
+            Self::Number(_)
+            | Self::Pi
+            | Self::Parameter(_)
+            | Self::Argument(_)
+            | Self::Truth(_) => self,
+            Self::Neg(a) => Self::Neg(new(a)),
+            Self::Binary(operation, a, b) => Self::Binary(operation, new(a), new(b)),
+            Self::Call(function, a) => Self::Call(function, new(a)),
+            Self::Select(a, b, c) => Self::Select(new(a), new(b), new(c)),
+            Self::Compare(comparison, a, b) => Self::Compare(comparison, new(a), new(b)),
+            Self::And(a, b) => Self::And(new(a), new(b)),
+            Self::Or(a, b) => Self::Or(new(a), new(b)),
+            Self::Not(a) => Self::Not(new(a)),
+        }
+    }
 }
 
 /// A growing set of distinct nodes.

@@ -9,15 +9,18 @@
 //!    routine: a [`Compiled`] energy, which the macro prints as Rust and a `.hyper` file runs.
 
 mod analysis;
+mod collect;
 mod compile;
 mod diagnostic;
 mod differentiate;
+mod exchange;
 mod expand;
 mod graph;
 mod interpret;
 pub mod limits;
 mod number;
 mod parse;
+mod plan;
 mod program;
 mod sample;
 mod syntax;

@@ -54,6 +54,22 @@ pub enum Step {
     Not(usize),
 }
 
+impl Step {
+    /// The steps it reads.
+    pub(crate) fn operands(self) -> Vec<usize> {
+        match self {
+            Self::Constant(_) | Self::Parameter(_) | Self::Argument(_) => vec![],
+            Self::Lift(a) | Self::Neg(a) | Self::Call(_, a) | Self::Not(a) => vec![a],
+            Self::Binary(_, a, b)
+            | Self::Mixed(_, a, b)
+            | Self::Compare(_, a, b)
+            | Self::And(a, b)
+            | Self::Or(a, b) => vec![a, b],
+            Self::Select(a, b, c) => vec![a, b, c],
+        }
+    }
+}
+
 /// Steps, and which of them are the results.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Program {
@@ -75,6 +91,28 @@ impl Program {
         }
         builder.program.outputs = roots.iter().map(|&root| builder.lift(steps[root])).collect();
         builder.program
+    }
+
+    /// For each step, the `Select` that needs it only where its mask holds, if there is one and that
+    /// side of it is costly. Such a `Select` is never inside another.
+    pub fn guards(&self) -> Vec<Option<usize>> {
+        let count = self.steps.len();
+        let (mut guards, mut seen, mut costly) =
+            (vec![None; count], vec![false; count], vec![false; count]);
+        self.outputs.iter().for_each(|&step| seen[step] = true);
+        for (at, &step) in self.steps.iter().enumerate().rev() {
+            let own = guards[at].filter(|_| !self.fixed[at]);
+            guards[at] = own;
+            if let (Some(select), Step::Call(function, _)) = (own, step) {
+                costly[select] |= !matches!(function, Function::Abs | Function::Pos);
+            }
+            for (place, operand) in step.operands().into_iter().enumerate() {
+                let guard = own.or((matches!(step, Step::Select(..)) && place == 1).then_some(at));
+                guards[operand] = guard.filter(|_| !seen[operand] || guards[operand] == guard);
+                seen[operand] = true;
+            }
+        }
+        guards.into_iter().map(|guard| guard.filter(|&select| costly[select])).collect()
     }
 }
 

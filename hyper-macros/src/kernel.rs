@@ -31,7 +31,7 @@ fn variant(item: &Item, length: usize, compiled: &Compiled) -> TokenStream {
         if item.generics().params.is_empty() { quote!(#name) } else { quote!(#name<#literal>) };
     let jet = compiled.program(Routine::Jet);
     let (arguments, outputs, parameters) =
-        (signature.coordinates.len(), jet.outputs.len(), signature.parameters.len());
+        (signature.coordinates.len(), signature.outputs(), signature.parameters.len());
     let light = jet.steps.len() <= LIGHT_STEPS
         && arguments <= LIGHT_ARGUMENTS
         && !signature.spectral
@@ -40,7 +40,9 @@ fn variant(item: &Item, length: usize, compiled: &Compiled) -> TokenStream {
     let variants = Routine::ALL.map(|routine| format_ident!("{routine:?}"));
     let functions =
         Routine::ALL.map(|routine| format_ident!("__{}", format!("{routine:?}").to_lowercase()));
-    let bodies = Routine::ALL.map(|routine| routine::body(compiled.program(routine)));
+    // The others also run on numbers that take the kind of their base point from both branches.
+    let bodies = Routine::ALL
+        .map(|routine| routine::body(compiled.program(routine), routine == Routine::Spectral));
     quote! {
         impl __hyper::Described for #target {
             const SIGNATURE: &'static __hyper::Signature = &#constant;
@@ -97,6 +99,7 @@ fn signature_constant(signature: &Signature) -> TokenStream {
         delicate,
         branching,
         spectral,
+        quotients,
     } = signature;
     let (coordinates, coupled, directions) =
         (coordinates.iter().map(coordinate), coupled.iter(), directions.iter());
@@ -114,6 +117,7 @@ fn signature_constant(signature: &Signature) -> TokenStream {
             delicate: #delicate,
             branching: #branching,
             spectral: #spectral,
+            quotients: #quotients,
         }
     }
 }

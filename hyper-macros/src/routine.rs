@@ -3,6 +3,7 @@
 //! Every call names its type, which spares rustc the inference, and the text is parsed in one
 //! go, which is far quicker than quoting token by token in an unoptimised macro.
 
+use std::collections::HashMap;
 use std::fmt::Write;
 
 use hyper_lang::{Binary, Comparison, Mixed, Program, Step};
@@ -16,7 +17,18 @@ pub(crate) fn tokens(text: &str) -> TokenStream {
         .unwrap_or_else(|error: proc_macro2::LexError| syn::Error::from(error).into_compile_error())
 }
 
-pub(crate) fn body(program: &Program) -> TokenStream {
+/// If `lazy`, a costly branch is skipped where no point takes it.
+pub(crate) fn body(program: &Program, lazy: bool) -> TokenStream {
+    let guards = if lazy { program.guards() } else { vec![None; program.steps.len()] };
+    let mut guarded: HashMap<usize, Vec<usize>> = HashMap::new();
+    for (at, guard) in guards.iter().enumerate() {
+        guard.iter().for_each(|&select| guarded.entry(select).or_default().push(at));
+    }
+    let assign = |at: usize| {
+        let kind = if program.fixed[at] { "__F" } else { "__T" };
+        format!("__{at} = {};", expression(program.steps[at], kind))
+    };
+
     let mut text = String::from("let __any = __x[0];");
     // Writing to a string cannot fail.
     for (at, &step) in program.steps.iter().enumerate() {
@@ -26,8 +38,13 @@ pub(crate) fn body(program: &Program) -> TokenStream {
                 (at..program.steps.len()).take(SCOPE).map(|step| format!("__{step},")).collect();
             let _ = write!(text, "let ({names});");
         }
-        let kind = if program.fixed[at] { "__F" } else { "__T" };
-        let _ = write!(text, "__{at} = {};", expression(step, kind));
+        if let (Step::Select(mask, _, no), Some(branch)) = (step, guarded.get(&at)) {
+            let branch: String = branch.iter().copied().chain([at]).map(assign).collect();
+            let _ =
+                write!(text, "if __T::any(__{mask}) {{ {branch} }} else {{ __{at} = __{no}; }}");
+        } else if guards[at].is_none() {
+            text += &assign(at);
+        }
     }
     for (index, step) in program.outputs.iter().enumerate() {
         let _ = write!(text, "__y[{index}usize] = __{step};");

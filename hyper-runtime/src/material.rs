@@ -1,10 +1,11 @@
 //! A parsed model with its parameters, run by the interpreter.
 
 use std::fmt;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
+use hyper_base::machine::Plan;
 use hyper_base::{Real, Routine};
-use hyper_core::plumbing::{Bound, Dynamic, Kernel, Layout, check_parameters};
+use hyper_core::plumbing::{Bound, Dynamic, Interpreted, Kernel, Layout, check_parameters};
 use hyper_lang::Compiled;
 
 use crate::{ModelError, Parameters, RuntimeModel};
@@ -16,12 +17,19 @@ pub struct RuntimeMaterial {
     compiled: Arc<Compiled>,
     layout: Dynamic,
     parameters: Arc<[f64]>,
+    /// Without and with second derivatives, made when a batch first needs them.
+    plans: Arc<[OnceLock<Plan>; 2]>,
 }
 
 impl RuntimeMaterial {
     pub(crate) fn new(compiled: Compiled, parameters: Vec<f64>) -> Result<Self, ModelError> {
         let layout = Dynamic::Shared(Arc::new(compiled.signature.clone()));
-        let material = Self { compiled: Arc::new(compiled), layout, parameters: parameters.into() };
+        let material = Self {
+            compiled: Arc::new(compiled),
+            layout,
+            parameters: parameters.into(),
+            plans: Arc::default(),
+        };
         check_parameters(&Bound::new(&material, 0.0))?;
         Ok(material)
     }
@@ -66,7 +74,14 @@ impl Kernel for RuntimeMaterial {
     }
 }
 
-hyper_core::evaluate_by_kernel!(for RuntimeMaterial);
+impl Interpreted for RuntimeMaterial {
+    fn plan(&self, tangent: bool) -> &Plan {
+        self.plans[usize::from(tangent)]
+            .get_or_init(|| self.compiled.plan(tangent, &self.parameters))
+    }
+}
+
+hyper_core::evaluate_by_kernel!(for RuntimeMaterial, run_staged);
 
 impl fmt::Debug for RuntimeMaterial {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -1,6 +1,7 @@
 //! One model on every back end and SIMD level.
 
 use hyperstrain::SimdLevel;
+use hyperstrain::block::{MatrixBlock, SymMatrixBlock};
 use hyperstrain::prelude::*;
 
 use crate::support::reference::{Case, Reference};
@@ -65,11 +66,18 @@ impl Backends {
                     }
                 }
             }
+            for case in cases {
+                check(
+                    &format!("{name} stress alone"),
+                    case,
+                    &stress_alone(material.as_ref(), case),
+                );
+            }
         }
     }
 }
 
-fn one_point<M: Material>(state: &State<M>) -> Results {
+fn one_point<M: Material + ?Sized>(state: &State<M>) -> Results {
     Results {
         energy: state.energy(),
         pk1: (state.pk1(), state.pk1_tangent()),
@@ -78,6 +86,30 @@ fn one_point<M: Material>(state: &State<M>) -> Results {
         cauchy: (state.cauchy(), state.spatial_tangent()),
         jaumann: state.jaumann_tangent(),
     }
+}
+
+/// The stresses of a block that computes no second derivatives, beside one point's other results.
+fn stress_alone(material: &dyn DynMaterial, case: &Case) -> Results {
+    let inputs = MatrixBlock::pack(&[case.input]);
+    let (mut p, [mut s, mut tau, mut sigma]) =
+        ([MatrixBlock::default()], [[SymMatrixBlock::default()]; 3]);
+    macro_rules! run {
+        ($batch:expr) => {{
+            $batch.pk1_stress(&inputs, &mut p).unwrap();
+            $batch.pk2_stress(&inputs, &mut s).unwrap();
+            $batch.kirchhoff_stress(&inputs, &mut tau).unwrap();
+            $batch.cauchy_stress(&inputs, &mut sigma).unwrap();
+        }};
+    }
+    if case.is_displacement {
+        run!(Batch::new(material).displacement_gradients().blocks());
+    } else {
+        run!(Batch::new(material).blocks());
+    }
+    let mut results = one_point(&case.state(material));
+    (results.pk1.0, results.pk2.0) = (p[0].point(3), s[0].point(3));
+    (results.kirchhoff, results.cauchy.0) = (tau[0].point(3), sigma[0].point(3));
+    results
 }
 
 fn batch(

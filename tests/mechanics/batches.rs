@@ -7,13 +7,13 @@ use hyperstrain::{ErrorKind, SimdLevel};
 use crate::support::random::Random;
 use crate::support::{assert_close, diagonal, uniaxial};
 
-const RUBBER: MooneyRivlin = MooneyRivlin { c10: 0.3, c01: 0.05, kappa: 20.0 };
+pub const RUBBER: MooneyRivlin = MooneyRivlin { c10: 0.3, c01: 0.05, kappa: 20.0 };
 
-fn room(count: usize) -> (Vec<Matrix3<f64>>, Vec<SymTensor4>) {
+pub fn room(count: usize) -> (Vec<Matrix3<f64>>, Vec<SymTensor4>) {
     (vec![Matrix3::repeat(7.0); count], vec![SymTensor4::default(); count])
 }
 
-fn deformations(count: usize) -> Vec<Matrix3<f64>> {
+pub fn deformations(count: usize) -> Vec<Matrix3<f64>> {
     let mut random = Random::new(7);
     (0..count).map(|_| random.deformation()).collect()
 }
@@ -138,6 +138,7 @@ fn allocations<M: Material + ?Sized>(material: &M) -> u64 {
         // Extreme, so every result is examined.
         material.at(&diagonal(1.0, 1.0, 0.01)).unwrap();
         material.pk2_batch(&fs, &mut stresses, &mut tangents).unwrap();
+        Batch::new(material).cauchy_stress(&fs, &mut stresses).unwrap();
     });
     counted.count_total
 }

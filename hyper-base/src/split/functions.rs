@@ -21,6 +21,16 @@ pub(super) fn apply<T: Plain>(x: Split<T>, function: Function) -> Split<T> {
     }
 }
 
+impl<T: Plain> Split<T> {
+    /// The change in a smooth function whose `value` and `base` are known already.
+    pub fn change_in(self, function: Function, value: T, base: T) -> T {
+        let near = self.change.magnitude().less(reach(function, self.base.value));
+        // A small step keeps the functions of it on their quickest path.
+        let stepped = Self { change: self.change.unless(!near), ..self };
+        T::select(near, small_change(function, stepped, base), value - base)
+    }
+}
+
 /// Δxᵖ = x₀ᵖ (exp(p ln(1 + d/x₀)) − 1).
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn pow<T: Plain>(x: Split<T>, exponent: T) -> Split<T> {

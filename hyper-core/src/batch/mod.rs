@@ -1,28 +1,69 @@
 //! Many points at once.
 
+#[macro_use]
+mod kinds;
+
+pub mod block;
 mod driver;
+mod family;
+mod measures;
 mod results;
+mod source;
+mod staged;
+mod storage;
+#[cfg(feature = "rayon")]
+mod threads;
 
 pub(crate) use driver::run_scalar;
 pub use driver::{run_each, run_shared};
-use nalgebra::Matrix3;
-pub(crate) use results::{ALL_KINDS, Scatter};
-use results::{CAUCHY, ENERGY, JAUMANN, KIRCHHOFF, PK1, PK2, Results};
+use hyper_base::Plain;
+pub(crate) use kinds::ALL_KINDS;
+pub use kinds::Kinds;
+use kinds::{STRESS, TANGENT};
+use results::Results;
+use source::{PerPoint, Shared, Source};
+pub use staged::{Interpreted, run_staged};
+use storage::Inputs;
+pub(crate) use storage::Scatter;
 
-use crate::material::Evaluate;
 use crate::mechanics::Setting;
-use crate::{Error, ErrorKind, Material, SimdLevel, SymTensor4, Tensor4};
+use crate::{Error, ErrorKind, Material, SimdLevel};
 
-/// The points of a batch and the room for their results, all of one length.
+/// Some points of a batch and the room for their results, all of one length.
 pub struct Job<'a> {
-    pub(crate) inputs: &'a [Matrix3<f64>],
+    pub(crate) inputs: Inputs<'a>,
     pub(crate) results: Results<'a>,
+    /// The index of the first of these points in the whole batch.
+    pub(crate) first: usize,
     pub(crate) setting: Setting<f64>,
     pub(crate) level: SimdLevel,
 }
 
-/// A batch evaluation with options: displacement gradients as input, a material for each point,
-/// or a chosen SIMD level. [`Material::pk2_batch`] and its kin are the plain case.
+impl Job<'_> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn len(&self) -> usize {
+        self.inputs.len()
+    }
+
+    /// The setting, as constants in the context of `like`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn setting_on<T: Plain, const KINDS: Kinds>(&self, like: T) -> Setting<T> {
+        // A constant unless `KINDS` allows both answers.
+        let tangent = may!(TANGENT) && (!may!(STRESS) || self.setting.tangent);
+        let mut setting = Setting { tangent, ..Setting::BARE };
+        if let Some(axes) = self.setting.axes {
+            setting.axes = Some(matrix!(|i, j| like.constant(axes[i][j])));
+        }
+        if let Some(pressure) = self.setting.pressure {
+            setting.pressure = Some(like.constant(pressure));
+        }
+        setting
+    }
+}
+
+/// A batch evaluation with options: stress alone, displacement gradients as input, a material for
+/// each point, data in blocks, or a chosen SIMD level. [`Material::pk2_batch`] and its kin are the
+/// plain case.
 ///
 /// Slices may have any length, but all the same. An error names the first point that failed;
 /// the results before it are written, and those from it on are untouched.
@@ -32,40 +73,12 @@ pub struct Batch<S, const DISPLACEMENT: bool = false> {
     level: SimdLevel,
 }
 
-/// One material for every point.
+/// A [`Batch`] whose inputs and results are in [blocks](block::Block).
+///
+/// Every lane is a point, and must hold a valid deformation. Errors and their lengths count
+/// points: lane `l` of block `b` is point 8 `b` + `l`.
 #[derive(Debug)]
-pub struct Shared<'m, M: ?Sized>(&'m M);
-
-/// A material for each point.
-#[derive(Debug)]
-pub struct PerPoint<'m, M>(&'m [M]);
-
-/// Where a batch gets its materials.
-pub trait Source {
-    #[doc(hidden)]
-    fn run<const H: bool, const KINDS: u8>(&self, job: Job<'_>) -> Result<(), Error>;
-}
-
-impl<M: Evaluate + ?Sized> Source for Shared<'_, M> {
-    fn run<const H: bool, const KINDS: u8>(&self, job: Job<'_>) -> Result<(), Error> {
-        self.0.batch::<H, KINDS>(job)
-    }
-}
-
-impl<M: Evaluate> Source for PerPoint<'_, M> {
-    fn run<const H: bool, const KINDS: u8>(&self, job: Job<'_>) -> Result<(), Error> {
-        check_length("materials", self.0.len(), job.inputs.len())?;
-        M::batch_each::<H, KINDS>(self.0, job)
-    }
-}
-
-fn check_length(slice: &'static str, found: usize, expected: usize) -> Result<(), Error> {
-    if found == expected {
-        Ok(())
-    } else {
-        Err(ErrorKind::LengthMismatch { slice, found, expected }.into())
-    }
-}
+pub struct BlockBatch<S, const DISPLACEMENT: bool = false>(Batch<S, DISPLACEMENT>);
 
 impl<'m, M: Material + ?Sized> Batch<Shared<'m, M>> {
     /// A batch of one material.
@@ -82,15 +95,6 @@ impl<'m, M: Material> Batch<PerPoint<'m, M>> {
     }
 }
 
-macro_rules! symmetric_measures {
-    ($($(#[$doc:meta])* $name:ident: $kind:ident,)*) => {$(
-        $(#[$doc])*
-        pub fn $name(&self, inputs: &[Matrix3<f64>], stresses: &mut [Matrix3<f64>], tangents: &mut [SymTensor4]) -> Result<(), Error> {
-            self.run::<$kind>(inputs, Results::Symmetric($kind, stresses, tangents))
-        }
-    )*};
-}
-
 impl<S: Source, const DISPLACEMENT: bool> Batch<S, DISPLACEMENT> {
     /// Reads each input as H = F − I, as [`Material::at_displacement_gradient`] does.
     pub fn displacement_gradients(self) -> Batch<S, true> {
@@ -102,45 +106,39 @@ impl<S: Source, const DISPLACEMENT: bool> Batch<S, DISPLACEMENT> {
         Self { level, ..self }
     }
 
-    /// W.
-    pub fn energy(&self, inputs: &[Matrix3<f64>], energies: &mut [f64]) -> Result<(), Error> {
-        self.run::<ENERGY>(inputs, Results::Energy(energies))
+    /// Reads and writes blocks of points, which need no transposing. Choose other options first.
+    pub fn blocks(self) -> BlockBatch<S, DISPLACEMENT> {
+        BlockBatch(self)
     }
 
-    /// P and ∂P/∂F.
-    pub fn pk1(
+    fn run<'a, const KINDS: Kinds>(
         &self,
-        inputs: &[Matrix3<f64>],
-        stresses: &mut [Matrix3<f64>],
-        tangents: &mut [Tensor4],
-    ) -> Result<(), Error> {
-        self.run::<PK1>(inputs, Results::TwoPoint(stresses, tangents))
-    }
-
-    symmetric_measures! {
-        /// S and ∂S/∂E.
-        pk2: PK2,
-        /// τ and J times the spatial tangent.
-        kirchhoff: KIRCHHOFF,
-        /// σ and the spatial tangent.
-        cauchy: CAUCHY,
-        /// σ and the Jaumann tangent.
-        jaumann: JAUMANN,
-    }
-
-    fn run<'a, const KINDS: u8>(
-        &self,
-        inputs: &'a [Matrix3<f64>],
+        inputs: Inputs<'a>,
         results: Results<'a>,
     ) -> Result<(), Error> {
-        for (slice, length) in results.lengths() {
-            check_length(slice, length, inputs.len())?;
+        let (expected, materials) = (inputs.len(), self.source.count());
+        for (slice, found) in results.lengths().chain(materials.map(|count| ("materials", count))) {
+            if found != expected {
+                return Err(ErrorKind::LengthMismatch { slice, found, expected }.into());
+            }
         }
+        let setting = Setting { tangent: may!(TANGENT), ..Setting::BARE };
         self.source.run::<DISPLACEMENT, KINDS>(Job {
             inputs,
             results,
-            setting: Setting::BARE,
+            first: 0,
+            setting,
             level: self.level,
         })
+    }
+}
+
+impl<S: Source, const DISPLACEMENT: bool> BlockBatch<S, DISPLACEMENT> {
+    fn run<'a, const KINDS: Kinds>(
+        &self,
+        inputs: Inputs<'a>,
+        results: Results<'a>,
+    ) -> Result<(), Error> {
+        self.0.run::<KINDS>(inputs, results)
     }
 }

@@ -3,117 +3,107 @@
 use hyper_base::{Plain, scoped};
 use nalgebra::Matrix3;
 
-use crate::algebra::{Matrix, Sym, flat, transpose};
+use super::kinds::{ALL_KINDS, ENERGY, JAUMANN, KIRCHHOFF, Kinds, PK1, PK2, SPATIAL, TANGENT};
+use super::storage::{Room, Scatter};
+use crate::algebra::{Sym, flat};
 use crate::layout::Layout;
 use crate::mechanics::{Response, with_spin};
-use crate::tensor::mirrored;
 use crate::{SymTensor4, Tensor4};
 
-// The kinds of result, as bits: const generics cannot be enums.
-pub(super) const ENERGY: u8 = 1;
-pub(super) const PK1: u8 = 2;
-pub(super) const PK2: u8 = 4;
-pub(super) const KIRCHHOFF: u8 = 8;
-pub(super) const CAUCHY: u8 = 16;
-pub(super) const JAUMANN: u8 = 32;
-pub(crate) const ALL_KINDS: u8 = u8::MAX;
-
-/// A number that holds one or more points.
-pub(crate) trait Scatter: Plain {
-    /// Writes each point's `N` numbers to its own target, from the first of `targets` on.
-    fn scatter<O, const N: usize>(
-        values: &[Self; N],
-        targets: &mut [O],
-        entries: impl Fn(&mut O) -> &mut [f64],
-    );
-}
-
-impl Scatter for f64 {
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn scatter<O, const N: usize>(
-        values: &[Self; N],
-        targets: &mut [O],
-        entries: impl Fn(&mut O) -> &mut [f64],
-    ) {
-        entries(&mut targets[0]).copy_from_slice(values);
-    }
-}
-
+/// Room for a stress and, if it is wanted, for its tangent.
 pub(crate) enum Results<'a> {
     Energy(&'a mut [f64]),
-    TwoPoint(&'a mut [Matrix3<f64>], &'a mut [Tensor4]),
-    Symmetric(u8, &'a mut [Matrix3<f64>], &'a mut [SymTensor4]),
+    TwoPoint(Room<'a, Matrix3<f64>, 9>, Option<Room<'a, Tensor4, 45>>),
+    Symmetric(Kinds, Room<'a, Matrix3<f64>, 6>, Option<Room<'a, SymTensor4, 21>>),
 }
 
 impl Results<'_> {
-    pub(super) fn lengths(&self) -> [(&'static str, usize); 2] {
-        match self {
-            Self::Energy(energies) => [("energies", energies.len()); 2],
+    /// Each slice's name, and the points it has room for.
+    pub(super) fn lengths(&self) -> impl Iterator<Item = (&'static str, usize)> {
+        let (first, tangents) = match self {
+            Self::Energy(energies) => (("energies", energies.len()), None),
             Self::TwoPoint(stresses, tangents) => {
-                [("stresses", stresses.len()), ("tangents", tangents.len())]
+                (("stresses", stresses.len()), tangents.as_ref().map(Room::len))
             }
             Self::Symmetric(_, stresses, tangents) => {
-                [("stresses", stresses.len()), ("tangents", tangents.len())]
+                (("stresses", stresses.len()), tangents.as_ref().map(Room::len))
             }
-        }
+        };
+        std::iter::once(first).chain(tangents.map(|length| ("tangents", length)))
     }
 
-    /// [`Results::write`] for a trait object. All kinds make much code, so F and H share one copy.
+    /// [`Results::write`] as a function of its own. With one caller, the optimiser simplifies it
+    /// and then inlines it. A trait object has all kinds, so F and H share one copy.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn write_any<T: Scatter, L: Layout>(
+    pub(super) fn write_group<T: Scatter, L: Layout, const KINDS: Kinds>(
         &mut self,
         start: usize,
         response: &Response<T, L>,
     ) {
-        scoped!(response.energy, self.write::<T, L, ALL_KINDS>(start, response));
+        scoped!(response.energy, self.write::<T, L, KINDS>(start, response));
     }
 
     /// Writes the points of `response` from index `start`. The kind must be among `KINDS`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn write<T: Scatter, L: Layout, const KINDS: u8>(
+    pub(super) fn write<T: Scatter, L: Layout, const KINDS: Kinds>(
         &mut self,
         start: usize,
         response: &Response<T, L>,
     ) {
         match self {
-            Self::Energy(energies) if const { KINDS & ENERGY != 0 } => {
-                T::scatter(&[response.energy], &mut energies[start..], std::slice::from_mut);
+            Self::Energy(energies) if may!(ENERGY) => response.energy.store(&mut energies[start..]),
+            Self::TwoPoint(stresses, tangents) if may!(PK1) => {
+                stresses.write::<T, KINDS>(start, &flat(&response.pk1()));
+                if may!(TANGENT)
+                    && let Some(tangents) = tangents
+                {
+                    tangents.write::<T, KINDS>(start, &response.pk1_tangent());
+                }
             }
-            Self::TwoPoint(stresses, tangents) if const { KINDS & PK1 != 0 } => {
-                scatter_stress(&response.pk1(), &mut stresses[start..]);
-                T::scatter(&mirrored(&response.pk1_tangent()), &mut tangents[start..], |t| {
-                    &mut t.0
-                });
-            }
-            Self::Symmetric(kind, stresses, tangents) if const { KINDS >= PK2 } => {
-                let (stress, tangent) =
-                    if const { KINDS & PK2 != 0 } && (KINDS == PK2 || *kind == PK2) {
-                        (response.pk2(), response.pk2_tangent())
-                    } else if const { KINDS > PK2 } {
-                        spatial(if KINDS == ALL_KINDS { *kind } else { KINDS }, response)
+            Self::Symmetric(kind, stresses, tangents) if may!(PK2 | SPATIAL) => {
+                let kind = if KINDS == ALL_KINDS { *kind } else { KINDS & (PK2 | SPATIAL) };
+                let stress = if may!(SPATIAL) && kind != PK2 {
+                    spatial_stress(kind, response)
+                } else {
+                    response.pk2()
+                };
+                stresses.write::<T, KINDS>(start, &stress.0);
+                if may!(TANGENT)
+                    && let Some(tangents) = tangents
+                {
+                    let tangent = if may!(PK2) && kind == PK2 {
+                        response.pk2_tangent()
+                    } else if may!(SPATIAL) {
+                        spatial_tangent(kind, response, &stress)
                     } else {
-                        unreachable!("`Batch` passes the kind it asks for")
+                        unreachable!("{UNASKED}")
                     };
-                scatter_stress(&stress.full(), &mut stresses[start..]);
-                T::scatter(&tangent, &mut tangents[start..], |t| &mut t.0);
+                    tangents.write::<T, KINDS>(start, &tangent);
+                }
             }
-            _ => unreachable!("`Batch` passes the kind it asks for"),
+            _ => unreachable!("{UNASKED}"),
         }
     }
 }
 
-/// The three spatial measures, from one copy of the code that they share.
-#[cfg_attr(not(debug_assertions), inline(always))]
-fn spatial<T: Plain, L: Layout>(kind: u8, response: &Response<T, L>) -> (Sym<T>, [T; 21]) {
-    let (stress, tangent) = (response.kirchhoff(), response.kirchhoff_tangent());
-    if kind == KIRCHHOFF {
-        return (stress, tangent);
-    }
-    let (stress, tangent) = (response.cauchy(), response.over_volume(tangent));
-    (stress, if kind == JAUMANN { with_spin(tangent, &stress) } else { tangent })
-}
+const UNASKED: &str = "`Batch` passes the kind it asks for";
 
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn scatter_stress<T: Scatter>(stress: &Matrix<T>, targets: &mut [Matrix3<f64>]) {
-    T::scatter(&flat(&transpose(stress)), targets, |m| m.as_mut_slice());
+fn spatial_stress<T: Plain, L: Layout>(kind: Kinds, response: &Response<T, L>) -> Sym<T> {
+    if kind == KIRCHHOFF { response.kirchhoff() } else { response.cauchy() }
+}
+
+/// The three spatial tangents, from one copy of the code that they share.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn spatial_tangent<T: Plain, L: Layout>(
+    kind: Kinds,
+    response: &Response<T, L>,
+    stress: &Sym<T>,
+) -> [T; 21] {
+    let tangent = response.kirchhoff_tangent();
+    if kind == KIRCHHOFF {
+        return tangent;
+    }
+    let tangent = response.over_volume(tangent);
+    if kind == JAUMANN { with_spin(tangent, stress) } else { tangent }
 }

@@ -63,6 +63,14 @@ impl<E: DualEnergy> Differentiated<E> {
                 output(0, if k < count { w.eps1 } else { S::zero() });
                 output(1, if l < count { w.eps2 } else { S::zero() });
             }
+            Routine::Gradient => {
+                for k in 0..count {
+                    let w = self.seeded(arguments, k, count);
+                    output(0, w.re);
+                    output(1 + k, w.eps1);
+                }
+            }
+            Routine::Spectral => unreachable!("only a compiled law is asked for it"),
             Routine::Jet => {
                 for l in 0..count {
                     for k in 0..=l {
@@ -81,6 +89,8 @@ impl<E: DualEnergy> Differentiated<E> {
 
 impl<E: DualEnergy> Law<f64> for Differentiated<E> {
     type Layout = E::Layout;
+
+    const COMPILED: bool = false;
 
     fn layout(&self) -> &E::Layout {
         self.0.layout()

@@ -112,6 +112,7 @@ impl<E: StrainEnergy<N>, const N: usize> PlainEnergy<E, N> {
             // Nothing is known of the formula, so allow for the worst.
             delicate: coordinates.iter().any(|coordinate| coordinate.is_distortion()),
             branching: true,
+            quotients: false,
             spectral,
             coordinates: coordinates.into(),
         };

@@ -76,7 +76,8 @@ pub(crate) fn sensitivities<K: Kernel>(
                 component.0.eps -= along * component.0.re;
             }
         }
-        let (response, _) = respond::<_, _, false>(&law, &Setting::BARE, kinematics, &kinematics.f);
+        let setting = Setting { tangent: false, ..Setting::BARE };
+        let (response, _) = respond::<_, _, false>(&law, &setting, kinematics, &kinematics.f);
         let sensitivity = Sensitivity {
             parameter: name.to_string(),
             energy: response.energy.0.eps,

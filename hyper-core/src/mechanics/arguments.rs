@@ -4,12 +4,12 @@
 //! y = 1. With Y = ∂y/∂E and K = C⁻¹ = ∂(ln J)/∂E, its gradient is G = J^(-q) Y − q x K. Sums over
 //! arguments gather the multiples of K as scalars, which saves most of their work.
 
-use hyper_base::{Coordinate, Plain, Split};
+use hyper_base::{Coordinate, Plain, Real, Split};
 
-use super::Kinematics;
 use super::shape::{Shape, Structure};
 use super::small_strain::SmallStrain;
-use crate::algebra::{Sym, dot};
+use super::{Deformed, Kinematics};
+use crate::algebra::Sym;
 use crate::layout::Layout;
 
 /// The q of x = J^(-q) y.
@@ -39,7 +39,7 @@ pub(super) fn add_form<T: Plain>(
         _ => 0..6,
     };
     each!(6, |slot| if used.start <= slot && slot < used.end {
-        sum.0[slot] = sum.0[slot] + form.0[slot] * weight;
+        sum.0[slot] = form.0[slot].multiply_add(weight, sum.0[slot]);
     });
 }
 
@@ -54,26 +54,73 @@ pub(super) struct Gradient<T> {
     pub(super) of_k: T,
 }
 
+/// A gradient's parts at rest, where K is I and `factor` is 1, and the change of each from there.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Argument<T> {
-    /// The argument, based at rest.
-    pub(super) x: Split<T>,
-    pub(super) gradient: Gradient<T>,
-    /// This and the next are set only for a small strain. K is I here, and `factor` is 1.
+pub(super) struct Departure<T> {
     pub(super) at_rest: Gradient<T>,
-    /// The change of each part from rest.
     pub(super) change: Gradient<T>,
+}
+
+/// Every argument of W. The lists that few calls need are apart, so that the rest stay small.
+pub(super) struct Arguments<T: Plain, L: Layout> {
+    pub(super) values: L::Each<T>,
+    pub(super) gradients: L::Each<Gradient<T>>,
+    /// The values based at rest, if the input is H or the energy is delicate.
+    pub(super) differences: Option<L::Each<Split<T>>>,
+    /// If the input is H.
+    pub(super) departures: Option<L::Each<Departure<T>>>,
+}
+
+impl<T: Plain, L: Layout> Arguments<T, L> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn new<const H: bool>(
+        layout: &L,
+        deformed: &Deformed<T>,
+        structure: &Structure<'_, T>,
+    ) -> Self {
+        let Deformed { kinematics, small, distortion } = deformed;
+        let (zero, delicate) = (kinematics.j.constant(0.0), is!(delicate, L, layout));
+        let blank = Gradient { form: Sym([zero; 6]), factor: zero, of_k: zero };
+        let mut all = Self {
+            values: layout.each(zero),
+            gradients: layout.each(blank),
+            differences: if H || delicate { Some(layout.each(Split::lift(zero))) } else { None },
+            departures: if H {
+                Some(layout.each(Departure { at_rest: blank, change: blank }))
+            } else {
+                None
+            },
+        };
+        for_arguments!(layout, |k, coordinate| {
+            let Argument { mut x, gradient, departure } =
+                Argument::new::<L, H>(coordinate, kinematics, small.as_ref(), structure);
+            if const { H || L::NEEDS.delicate }
+                && let (Some(differences), Some(distortion)) = (&mut all.differences, distortion)
+            {
+                if coordinate.is_distortion() {
+                    distortion.refine(coordinate, &mut x, delicate);
+                }
+                differences[k] = x;
+            }
+            if H && let (Some(departures), Some(departure)) = (&mut all.departures, departure) {
+                departures[k] = departure;
+            }
+            (all.values[k], all.gradients[k]) = (x.value, gradient);
+        });
+        all
+    }
+}
+
+struct Argument<T> {
+    /// The argument, based at rest.
+    x: Split<T>,
+    gradient: Gradient<T>,
+    departure: Option<Departure<T>>,
 }
 
 impl<T: Plain> Argument<T> {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn blank(zero: T) -> Self {
-        let none = Gradient { form: Sym([zero; 6]), factor: zero, of_k: zero };
-        Self { x: Split::new(zero, zero, zero), gradient: none, at_rest: none, change: none }
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn new<L: Layout, const H: bool>(
+    fn new<L: Layout, const H: bool>(
         coordinate: Coordinate,
         at: &Kinematics<T>,
         small: Option<&SmallStrain<T>>,
@@ -99,7 +146,9 @@ impl<T: Plain> Argument<T> {
         let (value, base) = match coordinate {
             Coordinate::Fibre { a, b, .. } if a == b => (product / rest.y, one),
             Coordinate::Fibre { a, b, .. } => {
-                let cosine = dot(&structure.stored(a), &structure.stored(b));
+                // Unfused, so that it rounds as `dot` does in the language, and the two cancel.
+                let (a, b) = (structure.stored(a), structure.stored(b));
+                let cosine = a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
                 (cosine + (product - rest.y), cosine)
             }
             Coordinate::Strain { .. } => (product - rest.y, one.constant(0.0)),
@@ -113,7 +162,7 @@ impl<T: Plain> Argument<T> {
         let mut argument = Self {
             x: Split::new(value, base, value - base),
             gradient: Gradient { form: now.gradient, factor, of_k: product.times(minus_q) },
-            ..Self::blank(one)
+            departure: None,
         };
 
         if H && let Some(small) = small {
@@ -127,10 +176,14 @@ impl<T: Plain> Argument<T> {
             };
             let change = shape.change::<L>(&at.c, small);
             let of_x = if minus_q == 0.0 { change.y } else { of_factor * now.y + change.y };
-            argument.at_rest =
-                Gradient { form: rest.gradient, factor: one, of_k: rest.y.times(minus_q) };
-            argument.change =
-                Gradient { form: change.gradient, factor: of_factor, of_k: of_x.times(minus_q) };
+            argument.departure = Some(Departure {
+                at_rest: Gradient { form: rest.gradient, factor: one, of_k: rest.y.times(minus_q) },
+                change: Gradient {
+                    form: change.gradient,
+                    factor: of_factor,
+                    of_k: of_x.times(minus_q),
+                },
+            });
             argument.x.change = T::select(small.applies, of_x, argument.x.change);
             argument.x.value = T::select(small.applies, base + of_x, value);
         }

@@ -8,7 +8,7 @@
 
 use hyper_base::{Coordinate, FibreOrder, Plain};
 
-use super::arguments::{Argument, add_form, exponent};
+use super::arguments::{Gradient, add_form, exponent};
 use super::shape::Structure;
 use crate::algebra::{Sym, Vector, nothing};
 use crate::layout::Layout;
@@ -37,7 +37,7 @@ impl<T: Plain> Curvature<T> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn new<L: Layout>(
         layout: &L,
-        arguments: &L::Each<Argument<T>>,
+        gradients: &L::Each<Gradient<T>>,
         jet: &L::Jet<T>,
         structure: &Structure<'_, T>,
     ) -> Self {
@@ -52,7 +52,7 @@ impl<T: Plain> Curvature<T> {
             shear: [zero; 3],
         };
         for_arguments!(layout, |k, coordinate| {
-            let (gradient, q) = (&arguments[k].gradient, exponent(coordinate));
+            let (gradient, q) = (&gradients[k], exponent(coordinate));
             let w = jet[1 + k] * gradient.factor;
             if q != 0.0 {
                 let weight = jet[1 + k] * gradient.of_k;

@@ -11,6 +11,7 @@ use crate::algebra::{Sym, determinant};
 /// A deviator below this, relative to what it was computed from, is rounding.
 const ROUNDING: f64 = 16.0 * f64::EPSILON;
 
+#[derive(Clone, Copy)]
 pub(super) struct Distortion<T: Plain> {
     /// Ī1 − 3.
     first: T,
@@ -32,9 +33,7 @@ impl<T: Plain> Distortion<T> {
                 ),
                 None => (at.c, mean * mean),
             };
-            let steps = vector!(|i| (c.0[i] - c.0[(i + 1) % 3]).times(1.0 / 3.0));
-            let deviator =
-                sym!(|i, j| if i == j { steps[i] - steps[(i + 2) % 3] } else { c[(i, j)] });
+            let deviator = c.deviator();
             let (j2, j3) = (deviator.norm_squared().times(0.5), determinant(&deviator.full()));
             // With s = J^(-2/3) and u = Ī1/3: det C = m³ − m j2 + j3 gives u³ − 1 = s³ (m j2 − j3),
             // and I2 = 3 m² − j2 gives Ī2 − 3 = 3 (u² − 1) − s² j2.

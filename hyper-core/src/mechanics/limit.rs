@@ -20,6 +20,7 @@ type Jet<L, T> = <<L as Law<T>>::Layout as Layout>::Jet<Split<T>>;
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn complete<T: Plain, L: Law<T>>(
     law: &L,
+    routine: Routine,
     arguments: &<L::Layout as Layout>::Each<Split<T>>,
     undistorted: T::Mask,
     jet: &mut Jet<L, T>,
@@ -44,7 +45,7 @@ pub(super) fn complete<T: Plain, L: Law<T>>(
             for_arguments!(layout, |k, coordinate| if coordinate.is_distortion() {
                 x[k].change = x[k].value.constant(excess);
             });
-            law.run_split(Routine::Jet, x.as_ref(), sample.as_mut());
+            law.run_split(routine, x.as_ref(), sample.as_mut());
         }
         for entry in 0..jet.as_ref().len() {
             if only_reported[entry] == (ratio == COARSE) {

@@ -8,7 +8,8 @@
 //! skips work. So the same code runs on `f64`, SIMD lanes, dual numbers and symbols.
 //!
 //! `small_strain` adds differences from rest when the input is H = F − I. `distortion` and `limit`
-//! serve energies that are singular at Ī1 = 3. `eigen` and `stretches` serve principal stretches.
+//! serve energies that are singular at Ī1 = 3. `eigen`, `stretches` and `coaxial` serve principal
+//! stretches.
 
 /// An unrolled loop over the arguments of W.
 macro_rules! for_arguments {
@@ -32,7 +33,9 @@ macro_rules! is {
 }
 
 mod arguments;
+mod coaxial;
 mod curvature;
+mod deformed;
 mod distortion;
 pub mod eigen;
 mod kinematics;
@@ -40,36 +43,38 @@ mod limit;
 mod response;
 mod shape;
 mod small_strain;
+mod stash;
 mod stretches;
 mod tangent;
 
+pub(crate) use deformed::Deformed;
 use hyper_base::{Plain, Routine, Split};
 pub use kinematics::Kinematics;
 pub use response::Response;
 pub(crate) use small_strain::is_small_strain;
+pub(crate) use stash::Stash;
 pub(crate) use tangent::with_spin;
 
-use self::arguments::{Argument, add_form};
+use self::arguments::{Arguments, add_form};
 use self::curvature::Curvature;
-use self::distortion::Distortion;
-use self::shape::Structure;
-use self::small_strain::SmallStrain;
-use crate::algebra::{Matrix, Sym, nothing, product, transpose};
+use crate::algebra::{Matrix, Sym, nothing};
 use crate::kernel::Law;
 use crate::layout::Layout;
 
-/// What surrounds an energy.
+/// What surrounds an energy, and how much is asked of it.
 #[derive(Clone, Copy, Debug)]
 pub struct Setting<T> {
     /// The rotation whose columns are the material's own axes.
     pub axes: Option<Matrix<T>>,
     /// The p of an added −p (J − 1).
     pub pressure: Option<T>,
+    /// Whether second derivatives are wanted. If not, the tangents mean nothing.
+    pub tangent: bool,
 }
 
 impl<T> Setting<T> {
     /// The energy alone.
-    pub const BARE: Self = Self { axes: None, pressure: None };
+    pub const BARE: Self = Self { axes: None, pressure: None, tangent: true };
 }
 
 /// Whether a [`Response`] can be trusted.
@@ -96,102 +101,52 @@ impl<T: Plain> Verdict<T> {
 pub fn respond<T: Plain, L: Law<T>, const H: bool>(
     law: &L,
     setting: &Setting<T>,
-    mut kinematics: Kinematics<T>,
+    kinematics: Kinematics<T>,
     input: &Matrix<T>,
 ) -> (Response<T, L::Layout>, Verdict<T>) {
-    let layout = law.layout();
-    let zero = kinematics.j.constant(0.0);
+    respond_to::<T, L, H>(law, setting, &Deformed::new::<_, H>(law.layout(), kinematics, input))
+}
 
-    let mut small = if H { Some(SmallStrain::new(input, &kinematics)) } else { None };
-    let distortion = Distortion::new(&kinematics, small.as_ref());
-    if is!(spectral, L::Layout, layout) {
-        stretches::turn_to_principal_axes(&mut kinematics, &mut small);
-    }
-    let axes = match (&kinematics.frame, setting.axes) {
-        (Some(frame), Some(axes)) => Some(product(&transpose(frame), &axes)),
-        (Some(frame), None) => Some(transpose(frame)),
-        (None, axes) => axes,
-    };
-    let structure = Structure { parameters: law.parameters(), axes };
-
-    let mut arguments = layout.each(Argument::blank(zero));
-    let mut values = layout.each(zero);
-    let mut differences = layout.each(Split::new(zero, zero, zero));
-    for_arguments!(layout, |k, coordinate| {
-        arguments[k] =
-            Argument::new::<L::Layout, H>(coordinate, &kinematics, small.as_ref(), &structure);
-        if coordinate.is_distortion() && (is!(delicate, L::Layout, layout) || H) {
-            distortion.refine(coordinate, &mut arguments[k].x, is!(delicate, L::Layout, layout));
-        }
-        differences[k] = arguments[k].x;
-        values[k] = arguments[k].x.value;
-    });
-
+/// [`respond`], from the part of it that no parameter enters.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) fn respond_to<T: Plain, L: Law<T>, const H: bool>(
+    law: &L,
+    setting: &Setting<T>,
+    deformed: &Deformed<T>,
+) -> (Response<T, L::Layout>, Verdict<T>) {
+    let (layout, at) = (law.layout(), &deformed.kinematics);
+    let zero = at.j.constant(0.0);
+    let structure = deformed.structure(law.parameters(), setting);
+    let mut arguments = Arguments::new::<H>(layout, deformed, &structure);
     let mut violation = [zero];
-    law.run(Routine::Violation, values.as_ref(), &mut violation);
+    law.run(Routine::Violation, arguments.values.as_ref(), &mut violation);
+    let (jet, split_jet) = differentiate::<T, L, H>(law, setting.tangent, deformed, &arguments);
 
-    let mut jet = layout.jet(zero);
-    let mut split_jet = layout.jet(Split::new(zero, zero, zero));
-    if H || (is!(delicate, L::Layout, layout) && T::any(distortion.is_slight())) {
-        law.run_split(Routine::Jet, differences.as_ref(), split_jet.as_mut());
-        if is!(delicate, L::Layout, layout) {
-            limit::complete(law, &differences, distortion.is_absent, &mut split_jet);
-        }
-        for entry in 0..jet.as_ref().len() {
-            jet[entry] = split_jet[entry].value;
-        }
-    } else {
-        law.run(Routine::Jet, values.as_ref(), jet.as_mut());
-    }
-
-    let mut gradients = layout.each(arguments[0].gradient);
-    let (mut stress, mut of_k) = (Sym::nothing(zero), nothing(zero));
-    for_arguments!(layout, |k, coordinate| {
-        gradients[k] = arguments[k].gradient;
-        add_form(&mut stress, coordinate, &gradients[k].form, jet[1 + k] * gradients[k].factor);
-        if coordinate.thirds() != 0 {
-            of_k = of_k + jet[1 + k] * gradients[k].of_k;
-        }
-    });
-    // Adding zero turns the −0 that a shear stress can come to into 0.
-    stress = stress + kinematics.k * of_k + sym!(|i, j| if i == j { nothing(zero) } else { zero });
-    let mut dilatation = kinematics.j.plus(-1.0);
-    if H && let Some(small) = &small
+    let curvature = Curvature::new(layout, &arguments.gradients, &jet, &structure);
+    let (mut stress, mut dilatation) = (stress(layout, &at.k, &arguments, &jet), at.j.plus(-1.0));
+    if H && let (Some(small), Some(split_jet)) = (&deformed.small, &split_jet)
         && T::any(small.applies)
     {
-        stress = Sym::select(
-            small.applies,
-            &small.stress(layout, &kinematics.k, &arguments, &split_jet),
-            &stress,
-        );
+        let exact = small.stress(layout, &at.k, &arguments, split_jet);
+        stress = Sym::select(small.applies, &exact, &stress);
         dilatation = T::select(small.applies, small.j, dilatation);
-        // An unbounded Wₖₗ needs these small gradients with all their digits. Their parts cancel.
-        for_arguments!(layout, |k, coordinate| {
-            if is!(delicate, L::Layout, layout) && coordinate.is_distortion() {
-                let (gradient, whole) = (
-                    &mut gradients[k],
-                    small.gradient_change(&kinematics.k, coordinate, &arguments[k]),
-                );
-                gradient.form = Sym::select(small.applies, &whole, &gradient.form);
-                gradient.factor = T::select(small.applies, zero.plus(1.0), gradient.factor);
-                gradient.of_k = gradient.of_k.unless(small.applies);
-            }
-        });
+        if is!(delicate, L::Layout, layout) {
+            small.refine_gradients(layout, &at.k, &mut arguments);
+        }
     }
-
     let mut response = Response {
         layout: layout.clone(),
-        kinematics,
+        kinematics: *at,
         energy: jet[0],
         stress,
-        curvature: Curvature::new(layout, &arguments, &jet, &structure),
+        curvature,
         jet,
-        gradients,
-        undistorted: distortion.is_absent,
+        gradients: arguments.gradients,
+        undistorted: deformed.is_undistorted(),
     };
-    if is!(spectral, L::Layout, layout) {
-        response.curvature.shear =
-            stretches::shear(law, &response, &differences, small.as_ref(), &split_jet);
+    if is!(spectral, L::Layout, layout) && setting.tangent {
+        let near_rest = deformed.small.as_ref().zip(split_jet.as_ref());
+        response.curvature.shear = stretches::shear(law, &response, &arguments.values, near_rest);
     }
     if let Some(pressure) = setting.pressure {
         response.add_pressure(pressure, dilatation);
@@ -208,4 +163,66 @@ pub fn respond<T: Plain, L: Law<T>, const H: bool>(
         bulk = bulk + response.stress.trace().magnitude();
     }
     (response, Verdict { violation: violation[0], bulk })
+}
+
+type Jets<T, L> = (<L as Layout>::Jet<T>, Option<<L as Layout>::Jet<Split<T>>>);
+
+/// W and its derivatives; where the difference from rest matters, on [`Split`] numbers too.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn differentiate<T: Plain, L: Law<T>, const H: bool>(
+    law: &L,
+    tangent: bool,
+    deformed: &Deformed<T>,
+    arguments: &Arguments<T, L::Layout>,
+) -> Jets<T, L::Layout> {
+    let (layout, values) = (law.layout(), arguments.values.as_ref());
+    let zero = values[0].constant(0.0);
+    let mut jet = layout.jet(zero);
+    let is_spectral = tangent && stretches::has_quotients(law);
+    if is_spectral {
+        law.run(Routine::Spectral, values, jet.as_mut());
+    }
+    if const { H || L::Layout::NEEDS.delicate }
+        && let Some(differences) = &arguments.differences
+        && (H || T::any(deformed.is_slight()))
+    {
+        let routine = if tangent { Routine::Jet } else { Routine::Gradient };
+        let mut split_jet = layout.jet(Split::new(zero, zero, zero));
+        law.run_split(routine, differences.as_ref(), split_jet.as_mut());
+        if is!(delicate, L::Layout, layout) {
+            limit::complete(law, routine, differences, deformed.is_undistorted(), &mut split_jet);
+        }
+        for entry in 0..layout.signature().derivatives() {
+            jet[entry] = split_jet[entry].value;
+        }
+        return (jet, Some(split_jet));
+    }
+    if !tangent {
+        law.run(Routine::Gradient, values, jet.as_mut());
+    } else if !is_spectral {
+        law.run(Routine::Jet, values, jet.as_mut());
+    }
+    (jet, None)
+}
+
+/// S = Σ Wₖ Gₖ.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn stress<T: Plain, L: Layout>(
+    layout: &L,
+    k: &Sym<T>,
+    arguments: &Arguments<T, L>,
+    jet: &L::Jet<T>,
+) -> Sym<T> {
+    // Starting from zero turns the −0 that a shear stress can come to into 0.
+    let zero = jet[0].constant(0.0);
+    let mut sum = sym!(|i, j| if i == j { nothing(zero) } else { zero });
+    let mut of_k = nothing(zero);
+    for_arguments!(layout, |n, coordinate| {
+        let gradient = &arguments.gradients[n];
+        add_form(&mut sum, coordinate, &gradient.form, jet[1 + n] * gradient.factor);
+        if coordinate.thirds() != 0 {
+            of_k = of_k + jet[1 + n] * gradient.of_k;
+        }
+    });
+    sym!(|i, j| k[(i, j)].multiply_add(of_k, sum[(i, j)]))
 }

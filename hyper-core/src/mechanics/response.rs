@@ -4,6 +4,7 @@ use hyper_base::{Plain, triangle};
 
 use super::Kinematics;
 use super::arguments::Gradient;
+use super::coaxial::Legs;
 use super::curvature::Curvature;
 use crate::algebra::{Matrix, Sym, product, transpose};
 use crate::layout::{Dynamic, Layout};
@@ -29,19 +30,29 @@ impl<T: Plain, L: Layout> Response<T, L> {
     /// S.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn pk2(&self) -> Sym<T> {
-        self.in_reference_axes(&self.stress)
+        match self.principal_axes() {
+            Some(axes) => Sym(Legs::symmetric(axes).of_diagonal(&self.stress.normal())),
+            None => self.in_reference_axes(&self.stress),
+        }
     }
 
     /// P = F S.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn pk1(&self) -> Matrix<T> {
-        self.two_point(&self.stress)
+        let Some(axes) = self.principal_axes() else {
+            return self.two_point(&self.stress);
+        };
+        let entries = Legs::two_point(&self.kinematics.f, axes).of_diagonal(&self.stress.normal());
+        matrix!(|i, j| entries[3 * i + j])
     }
 
     /// τ = F S Fᵀ.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn kirchhoff(&self) -> Sym<T> {
-        self.stress.pushed(&self.kinematics.f)
+        match self.principal_axes() {
+            Some(_) => Sym(Legs::symmetric(&self.kinematics.f).of_diagonal(&self.stress.normal())),
+            None => self.stress.pushed(&self.kinematics.f),
+        }
     }
 
     /// σ = τ / J.
@@ -81,7 +92,7 @@ impl<T: Plain, L: Layout> Response<T, L> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn hessian(&self, k: usize, l: usize) -> Option<T> {
         let signature = self.layout.signature();
-        if !signature.coupled[triangle(k, l)] {
+        if !self.layout.is_coupled(k, l) {
             return None;
         }
         let entry = self.jet[1 + signature.coordinates.len() + triangle(k, l)];

@@ -4,7 +4,7 @@ use hyper_base::scoped;
 use hyper_base::{Base, Coordinate, FibreOrder, Origin, Plain, Split};
 
 use super::Kinematics;
-use super::arguments::{Argument, add_form};
+use super::arguments::{Arguments, Departure, Gradient, add_form};
 use crate::algebra::{Matrix, Sym, column, dot, gram, nothing, slot};
 use crate::layout::Layout;
 
@@ -68,21 +68,22 @@ impl<T: Plain> SmallStrain<T> {
         &self,
         layout: &L,
         k: &Sym<T>,
-        arguments: &L::Each<Argument<T>>,
+        arguments: &Arguments<T, L>,
         jet: &L::Jet<Split<T>>,
     ) -> Sym<T> {
         let zero = self.j.constant(0.0);
         let (mut change, mut at_rest, mut noise) = (Changes::new(zero), [Base::new(zero); 6], zero);
         for_arguments!(layout, |n, coordinate| {
             let w = jet[1 + n];
-            change.add(coordinate, &arguments[n], w.value);
+            let departure = arguments.departure(n);
+            change.add(coordinate, &arguments.gradients[n], departure, w.value);
             if !coordinate.is_distortion() {
                 // A slope far from its value at rest, or without one, has nothing to cancel.
                 let mut far = !w.base.value.magnitude().at_most(w.value.magnitude().times(2.0));
                 if matches!(w.origin, Origin::Singular) {
                     far = far | w.is_own_base();
                 }
-                let (w, rest) = (w.grounded(far), &arguments[n].at_rest);
+                let (w, rest) = (w.grounded(far), &departure.at_rest);
                 let gradient = rest.form + Sym::isotropic(rest.of_k);
                 let has_shear =
                     matches!(coordinate, Coordinate::Fibre { .. } | Coordinate::Strain { .. });
@@ -102,17 +103,31 @@ impl<T: Plain> SmallStrain<T> {
             })
     }
 
-    /// ΔG of one argument.
+    /// Puts ΔG in place of the gradients of Ī1 and Ī2, whose parts cancel. An unbounded Wₖₗ needs
+    /// them with all their digits.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn gradient_change(
+    pub(super) fn refine_gradients<L: Layout>(
         &self,
+        layout: &L,
         k: &Sym<T>,
-        coordinate: Coordinate,
-        argument: &Argument<T>,
-    ) -> Sym<T> {
-        let mut change = Changes::new(self.j);
-        change.add(coordinate, argument, self.j.constant(1.0));
-        change.total(k, self)
+        arguments: &mut Arguments<T, L>,
+    ) {
+        let one = self.j.constant(1.0);
+        for_arguments!(layout, |n, coordinate| if coordinate.is_distortion() {
+            let mut change = Changes::new(one);
+            change.add(coordinate, &arguments.gradients[n], arguments.departure(n), one);
+            let gradient = &mut arguments.gradients[n];
+            gradient.form = Sym::select(self.applies, &change.total(k, self), &gradient.form);
+            gradient.factor = T::select(self.applies, one, gradient.factor);
+            gradient.of_k = gradient.of_k.unless(self.applies);
+        });
+    }
+}
+
+impl<T: Plain, L: Layout> Arguments<T, L> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn departure(&self, n: usize) -> &Departure<T> {
+        &self.departures.as_ref().expect("the input is H")[n]
     }
 }
 
@@ -130,19 +145,20 @@ impl<T: Plain> Changes<T> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn add(&mut self, coordinate: Coordinate, argument: &Argument<T>, weight: T) {
+    fn add(
+        &mut self,
+        coordinate: Coordinate,
+        gradient: &Gradient<T>,
+        departure: &Departure<T>,
+        weight: T,
+    ) {
         if is_curved(coordinate) {
-            add_form(&mut self.sum, coordinate, &argument.change.form, weight);
+            add_form(&mut self.sum, coordinate, &departure.change.form, weight);
         }
         if coordinate.thirds() != 0 {
-            add_form(
-                &mut self.sum,
-                coordinate,
-                &argument.gradient.form,
-                weight * argument.change.factor,
-            );
-            self.of_k = self.of_k + weight * argument.change.of_k;
-            self.of_k_change = self.of_k_change + weight * argument.at_rest.of_k;
+            add_form(&mut self.sum, coordinate, &gradient.form, weight * departure.change.factor);
+            self.of_k = self.of_k + weight * departure.change.of_k;
+            self.of_k_change = self.of_k_change + weight * departure.at_rest.of_k;
         }
     }
 

@@ -19,43 +19,72 @@ pub(super) fn turn_to_principal_axes<T: Plain>(
     at: &mut Kinematics<T>,
     small: &mut Option<SmallStrain<T>>,
 ) {
-    scoped!(at.j, {
-        let eigen = Eigen::of(&match small {
-            Some(small) => Sym::select(small.applies, &(small.c * at.j.constant(MAGNIFY)), &at.c),
-            None => at.c,
-        });
-        at.f = product(&at.f, &eigen.vectors);
-        at.frame = Some(match &at.frame {
-            Some(frame) => product(frame, &eigen.vectors),
-            None => eigen.vectors,
-        });
-        // The columns' lengths give a small stretch more digits than the eigenvalue of C has.
-        let squares = gram(&at.f);
-        at.c = Sym::diagonal(vector!(|i| squares.0[i]));
-        at.k = Sym::diagonal(vector!(|i| squares.0[i].inverse()));
-        if let Some(small) = small {
-            small.c = Sym::diagonal(vector!(|i| eigen.tensor.0[i].times(1.0 / MAGNIFY)));
-            small.k = Sym::diagonal(vector!(|i| -small.c.0[i] * at.k.0[i]));
-        }
-    })
+    let tensor = match small {
+        Some(small) => Sym::select(small.applies, &(small.c * at.j.constant(MAGNIFY)), &at.c),
+        None => at.c,
+    };
+    // Axes that are turned already belong to an extreme deformation, whose small stretches only
+    // the sweeps resolve.
+    let eigen = if at.frame.is_some() { Eigen::of(&tensor) } else { Eigen::direct(&tensor) };
+    at.f = product(&at.f, &eigen.vectors);
+    at.frame = Some(match &at.frame {
+        Some(frame) => product(frame, &eigen.vectors),
+        None => eigen.vectors,
+    });
+    // The columns' lengths give a small stretch more digits than the eigenvalue of C has.
+    let squares = gram(&at.f);
+    at.c = Sym::diagonal(vector!(|i| squares.0[i]));
+    at.k = Sym::diagonal(vector!(|i| squares.0[i].inverse()));
+    if let Some(small) = small {
+        small.c = Sym::diagonal(vector!(|i| eigen.tensor.0[i].times(1.0 / MAGNIFY)));
+        small.k = Sym::diagonal(vector!(|i| -small.c.0[i] * at.k.0[i]));
+    }
 }
+
+/// Whether the law itself gives the quotients that [`shear`] needs.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(super) fn has_quotients<T: Plain, L: Law<T>>(law: &L) -> bool {
+    L::COMPILED && is!(quotients, L::Layout, law.layout())
+}
+
+/// The input H, and the jet with its differences from rest.
+type NearRest<'a, T, L> = Option<(&'a SmallStrain<T>, &'a <L as Layout>::Jet<Split<T>>)>;
 
 /// The tangent's entries ijij = (Sᵢ − Sⱼ) / (λᵢ² − λⱼ²) for the three pairs, where Sᵢ = wᵢ / λᵢ
 /// and wᵢ is the slope of W in λᵢ at fixed J and invariants.
-///
-/// W is symmetric, so Sⱼ is Sᵢ with the two stretches exchanged. Taking that as the base of a
-/// [`Split`] gives the numerator with all its digits at any gap.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn shear<T: Plain, L: Law<T>>(
     law: &L,
     response: &Response<T, L::Layout>,
-    arguments: &<L::Layout as Layout>::Each<Split<T>>,
-    small: Option<&SmallStrain<T>>,
-    jet: &<L::Layout as Layout>::Jet<Split<T>>,
+    arguments: &<L::Layout as Layout>::Each<T>,
+    near: NearRest<'_, T, L::Layout>,
+) -> Vector<T> {
+    if const { !L::COMPILED || L::Layout::NEEDS.slopes } && !has_quotients(law) {
+        return by_exchange(law, response, arguments, near);
+    }
+    let (layout, root) = (law.layout(), response.kinematics.root);
+    let mut factor = root.constant(1.0);
+    for_arguments!(layout, |_k, coordinate| if matches!(
+        coordinate,
+        Coordinate::Stretch { isochoric: true, axis: 0 }
+    ) {
+        factor = (root * root) * (root * root);
+    });
+    vector!(|pair| response.jet[layout.signature().derivatives() + pair] * factor)
+}
+
+/// [`shear`] for any symmetric W. Sⱼ is Sᵢ with the two stretches exchanged, and taking that as the
+/// base of a [`Split`] gives the numerator with all its digits at any gap, across a kink too.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn by_exchange<T: Plain, L: Law<T>>(
+    law: &L,
+    response: &Response<T, L::Layout>,
+    arguments: &<L::Layout as Layout>::Each<T>,
+    near: NearRest<'_, T, L::Layout>,
 ) -> Vector<T> {
     let (layout, at) = (law.layout(), &response.kinematics);
     let mut stretches = vector!(|i| at.c.0[i].apply(Function::Sqrt));
-    if let Some(small) = small {
+    if let Some((small, _)) = near {
         stretches = vector!(|i| T::select(
             small.applies,
             (small.c.0[i] / stretches[i].plus(1.0)).plus(1.0),
@@ -84,9 +113,9 @@ pub(super) fn shear<T: Plain, L: Law<T>>(
             let jump = stress.base + -other.base;
             let jump = jump.value.unless(jump.is_rounding());
             let (mended, direct) = (difference + jump, stress.value - other.value);
-            let near = (difference.magnitude() + jump.magnitude())
+            let is_near = (difference.magnitude() + jump.magnitude())
                 .less(stress.value.magnitude() + other.value.magnitude());
-            difference = T::select(near, mended, direct);
+            difference = T::select(is_near, mended, direct);
         }
         let one = gap.constant(1.0);
         let quotient = difference / (T::select(gap.vanishes(), one, gap) * total);
@@ -98,7 +127,7 @@ pub(super) fn shear<T: Plain, L: Law<T>>(
         }
         entries[pair] = T::select(equal, limit(response, i, j, total.times(0.5)), quotient);
         if is!(branching, L::Layout, layout)
-            && let Some(small) = small
+            && let Some((small, jet)) = near
         {
             entries[pair] =
                 near_rest(layout, jet, small, &stretches, at.root, (i, j), entries[pair]);
@@ -111,17 +140,17 @@ pub(super) fn shear<T: Plain, L: Law<T>>(
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn principal_stress<T: Plain, L: Law<T>>(
     law: &L,
-    arguments: &<L::Layout as Layout>::Each<Split<T>>,
+    arguments: &<L::Layout as Layout>::Each<T>,
     stretches: &Vector<Split<T>>,
     root: T,
 ) -> Split<T> {
     scoped!(root, {
         let layout = law.layout();
-        let mut x = arguments.clone();
+        let mut x = layout.each(stretches[0]);
         for_arguments!(layout, |k, coordinate| x[k] = match coordinate {
             Coordinate::Stretch { isochoric: false, axis } => stretches[axis],
             Coordinate::Stretch { isochoric: true, axis } => stretches[axis].scale(root),
-            _ => Split::lift(x[k].value),
+            _ => Split::lift(arguments[k]),
         });
         let mut slopes = [stretches[0]; 2];
         law.run_split(Routine::Slopes, x.as_ref(), &mut slopes);

@@ -7,8 +7,9 @@ use hyper_base::{Plain, triangle};
 
 use super::Response;
 use super::arguments::{Gradient, is_volume};
+use super::coaxial::Legs;
 use super::shape::on_axis;
-use crate::algebra::{PAIRS, Sym, cofactor, flat, gram, nothing, slot, transpose};
+use crate::algebra::{Matrix, PAIRS, Sym, cofactor, flat, gram, nothing, slot, transpose};
 use crate::layout::Layout;
 
 /// Adds `$term` to each entry of the upper triangle of an `$n` by `$n` matrix.
@@ -18,10 +19,21 @@ macro_rules! add_to {
     };
 }
 
+/// Likewise adds `$x` times `$y`.
+macro_rules! add_products {
+    ($sum:expr, $n:expr, |$a:ident, $b:ident| $x:expr, $y:expr) => {
+        each_pair!($n, |$a, $b| $sum[triangle($a, $b)] =
+            $x.multiply_add($y, $sum[triangle($a, $b)]))
+    };
+}
+
 impl<T: Plain, L: Layout> Response<T, L> {
     /// ∂S/∂E: the upper triangle of a 6 × 6 matrix, placed by [`triangle`].
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn pk2_tangent(&self) -> [T; 21] {
+        if let Some(axes) = self.principal_axes() {
+            return self.coaxial_tangent(&Legs::symmetric(axes));
+        }
         let at = &self.kinematics;
         let identity = Sym::isotropic(at.j.constant(1.0));
         // K ⊙ K = K ⊗ K − crossed(C) / J², which is far cheaper.
@@ -50,6 +62,9 @@ impl<T: Plain, L: Layout> Response<T, L> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn kirchhoff_tangent(&self) -> [T; 21] {
         let f = &self.kinematics.f;
+        if self.principal_axes().is_some() {
+            return self.coaxial_tangent(&Legs::symmetric(f));
+        }
         let weight = self.curvature.k_box;
         let mut crossed = Sym::isotropic(-weight);
         if let Some(weight) = self.curvature.cofactor {
@@ -95,34 +110,37 @@ impl<T: Plain, L: Layout> Response<T, L> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn pk1_tangent(&self) -> [T; 45] {
         let at = &self.kinematics;
+        if let Some(axes) = self.principal_axes() {
+            let (mut sum, stress) =
+                (self.coaxial_tangent(&Legs::two_point(&at.f, axes)), self.pk2());
+            add_to!(sum, 9, |m, n| delta(m / 3, n / 3, stress[(m % 3, n % 3)]));
+            return sum;
+        }
         let (f, b) = (self.turned_back(&at.f), gram(&transpose(&at.f)));
         let (cofactor, inverse) = (self.turned_back(&cofactor(&at.f)), at.j.inverse());
         let z = matrix!(|i, j| cofactor[i][j] * inverse);
-        let zero = nothing(at.j);
-        let mut sum = [zero; 45];
+        // A ⊙ B becomes ((F A Fᵀ)_ik B_JL + (F A)_iL (F B)_kJ + the same with A and B exchanged) / 4,
+        // and X_iL X_kJ = X_iJ X_kL − ε_ikm ε_JLN (cof X)_mN is far cheaper on the right.
+        let half = self.curvature.k_box.times(0.5);
+        let mut sum = [nothing(at.j); 45];
         self.add_dyads(
             &mut sum,
-            zero,
+            half,
             &flat(&z),
             #[cfg_attr(not(debug_assertions), inline(always))]
             |x| flat(&self.two_point(x)),
         );
-
-        // A ⊙ B becomes ((F A Fᵀ)_ik B_JL + (F A)_iL (F B)_kJ + the same with A and B exchanged) / 4.
-        let half = self.curvature.k_box.times(0.5);
         let geometric = self.in_reference_axes(&(self.stress + at.k * half));
-        add_to!(sum, 9, |m, n| {
-            let (i, j, k, l) = (m / 3, m % 3, n / 3, n % 3);
-            delta(i, k, geometric[(j, l)]) + z[i][l] * half * z[k][j]
-        });
+        add_to!(sum, 9, |m, n| delta(m / 3, n / 3, geometric[(m % 3, n % 3)]));
+        let of_f = -half * inverse;
+        let mut crossed = matrix!(|i, j| f[i][j] * of_f);
         if let Some(weight) = self.curvature.cofactor {
             let half = weight.times(0.5);
-            add_to!(sum, 9, |m, n| {
-                let (i, j, k, l) = (m / 3, m % 3, n / 3, n % 3);
-                f[i][j] * weight * f[k][l] - f[i][l] * half * f[k][j]
-                    + delta(j, l, -(b[(i, k)] * half))
-            });
+            crossed = matrix!(|i, j| cofactor[i][j].multiply_add(half, crossed[i][j]));
+            add_products!(sum, 9, |m, n| f[m / 3][m % 3] * half, f[n / 3][n % 3]);
+            add_to!(sum, 9, |m, n| delta(m % 3, n % 3, -(b[(m / 3, n / 3)] * half)));
         }
+        add_to!(sum, 9, |m, n| crossed_entry(&crossed, (m / 3, m % 3), (n / 3, n % 3)));
         if const { L::NEEDS.quadratic }
             && let Some(fibres) = self.curvature.fibres
         {
@@ -140,10 +158,11 @@ impl<T: Plain, L: Layout> Response<T, L> {
         sum
     }
 
-    /// Adds every term of the form X ⊗ Y, and `extra` K ⊗ K, to an `N` by `N` triangle.
+    /// Adds every term of the form X ⊗ Y, and `extra` K ⊗ K, to an `N` by `N` triangle; for a
+    /// coaxial energy, not those of the stretches' curvature.
     /// `image` maps a tensor to the configuration wanted, and `k_image` is its image of K.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn add_dyads<const N: usize, const SIZE: usize>(
+    pub(super) fn add_dyads<const N: usize, const SIZE: usize>(
         &self,
         sum: &mut [T; SIZE],
         extra: T,
@@ -160,7 +179,8 @@ impl<T: Plain, L: Layout> Response<T, L> {
                 let Gradient { form, factor, of_k } = &self.gradients[k];
                 images[k] = image(form);
                 if coordinate.thirds() > 0 {
-                    each!(N, |a| images[k][a] = images[k][a] * *factor + k_image[a] * *of_k);
+                    each!(N, |a| images[k][a] =
+                        images[k][a].multiply_add(*factor, k_image[a] * *of_k));
                 }
             }
         });
@@ -174,36 +194,44 @@ impl<T: Plain, L: Layout> Response<T, L> {
                     match (is_volume(row), is_volume(column)) {
                         (true, true) => k_dyad = k_dyad + of_k * self.gradients[k].of_k,
                         (false, true) => {
-                            each!(N, |a| partner[a] = partner[a] + images[k][a] * of_k)
+                            each!(N, |a| partner[a] = images[k][a].multiply_add(of_k, partner[a]))
                         }
                         // The mirror image of the arm above.
                         (true, false) => {}
                         (false, false) => {
                             let mut total = others.unwrap_or([nothing(j); N]);
-                            each!(N, |a| total[a] = total[a] + images[l][a] * w);
+                            each!(N, |a| total[a] = images[l][a].multiply_add(w, total[a]));
                             others = Some(total);
                         }
                     }
                 }
             });
             if let Some(others) = others {
-                add_to!(sum, N, |a, b| images[k][a] * others[b]);
+                add_products!(sum, N, |a, b| images[k][a], others[b]);
             }
         });
 
         let half = k_dyad.times(0.5);
-        each!(N, |a| partner[a] = partner[a] + k_image[a] * half);
-        add_to!(sum, N, |a, b| partner[a] * k_image[b] + k_image[a] * partner[b]);
+        each!(N, |a| partner[a] = k_image[a].multiply_add(half, partner[a]));
+        add_products!(
+            sum,
+            N,
+            |a, b| if a == b { partner[a] + partner[a] } else { partner[a] },
+            k_image[b]
+        );
+        each_pair!(N, |a, b| if a != b {
+            sum[triangle(a, b)] = k_image[a].multiply_add(partner[b], sum[triangle(a, b)]);
+        });
 
-        if is!(spectral, L, layout) {
+        if const { !L::NEEDS.is_coaxial() } && is!(spectral, L, layout) {
             let one = j.constant(1.0);
             each!(3, |axis| {
                 let normal = image(&on_axis(axis, one));
-                add_to!(sum, N, |a, b| normal[a] * self.curvature.normal[axis] * normal[b]);
+                add_products!(sum, N, |a, b| normal[a] * self.curvature.normal[axis], normal[b]);
                 let mut unit = Sym::nothing(one);
                 unit.0[3 + axis] = one;
                 let shear = image(&unit);
-                add_to!(sum, N, |a, b| shear[a] * self.curvature.shear[axis] * shear[b]);
+                add_products!(sum, N, |a, b| shear[a] * self.curvature.shear[axis], shear[b]);
             });
         }
     }
@@ -224,6 +252,16 @@ pub(crate) fn with_spin<T: Plain>(mut tangent: [T; 21], stress: &Sym<T>) -> [T; 
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn delta<T: Plain>(i: usize, j: usize, value: T) -> T {
     if i == j { value } else { nothing(value) }
+}
+
+/// ε_ikm ε_jln M_mn.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn crossed_entry<T: Plain>(m: &Matrix<T>, (i, j): (usize, usize), (k, l): (usize, usize)) -> T {
+    if i == k || j == l {
+        return nothing(m[0][0]);
+    }
+    let entry = m[3 - i - k][3 - j - l];
+    if ((i + 1) % 3 == k) == ((j + 1) % 3 == l) { entry } else { -entry }
 }
 
 /// (ε_ikm ε_jln + ε_ilm ε_jkn) M_mn / 2. For M = cof A it is A ⊗ A − A ⊙ A, without cancellation.

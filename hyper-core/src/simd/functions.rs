@@ -5,8 +5,10 @@ use std::f64::consts::{FRAC_1_SQRT_2, FRAC_2_PI, FRAC_PI_2, FRAC_PI_4, LOG2_E, S
 
 use fearless_simd::prelude::*;
 use hyper_base::elementary::{self, signed_as};
-use hyper_base::series::{inverse_factorials, inverse_odds, polynomial, small_expm1};
-use hyper_base::{Function, Real};
+use hyper_base::series::{
+    SMALL_LOGARITHM, inverse_factorials, inverse_odds, ln1p_shortfall, polynomial, small_expm1,
+};
+use hyper_base::{Function, Real, scoped};
 
 use super::Lanes;
 
@@ -22,8 +24,20 @@ pub(super) fn apply<S: Simd>(x: Lanes<S>, function: Function) -> Lanes<S> {
         Function::Sqrt => Lanes(x.0.sqrt()),
         Function::Abs => x.magnitude(),
         Function::Pos => elementary::pos(x),
+        // The commonest functions, where no lane needs a special case.
+        Function::Exp if within(x, 700.0) => scoped!(x, usual_exp(x)),
+        Function::Expm1 if within(x, 0.5) => scoped!(x, small_expm1(x)),
+        Function::Ln if !Lanes::any(!(x.above(1e-300) & x.below(1e300))) => {
+            scoped!(x, usual_ln(x, x.constant(0.0)))
+        }
+        Function::Ln1p if within(x, SMALL_LOGARITHM) => scoped!(x, x - ln1p_shortfall(x)),
         _ => transcendental(x, function),
     }
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn within<S: Simd>(x: Lanes<S>, bound: f64) -> bool {
+    !Lanes::any(!x.magnitude().below(bound))
 }
 
 /// Not inlined: a copy at every use gains little, and makes a build take minutes.
@@ -102,14 +116,27 @@ fn to_float<S: Simd>(whole: S::u64s) -> Lanes<S> {
     Lanes::<S>(S::f64s::from_bits(whole | offset.to_bits())).plus(-offset)
 }
 
+/// m and a whole k with eˣ = (1 + m) 2ᵏ.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn reduced<S: Simd>(x: Lanes<S>) -> (Lanes<S>, Lanes<S>) {
+    let k = x.multiply_add(x.constant(LOG2_E), x.constant(ROUNDER)).plus(-ROUNDER);
+    let r = k.multiply_add(x.constant(-LN_2[1]), k.multiply_add(x.constant(-LN_2[0]), x));
+    (small_expm1(r), k)
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn usual_exp<S: Simd>(x: Lanes<S>) -> Lanes<S> {
+    let (m, k) = reduced(x);
+    m.multiply_add(power_of_two(k), power_of_two(k))
+}
+
 /// m and two powers of two, a and b, with eˣ = (1 + m) a b. Two, so that each is a normal number.
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn exponential<S: Simd>(x: Lanes<S>) -> (Lanes<S>, Lanes<S>, Lanes<S>) {
     let x = Lanes::select(x.magnitude().above(750.0), Lanes(x.constant(750.0).0.copysign(x.0)), x);
-    let k = nearest(x.times(LOG2_E));
-    let r = x - k.times(LN_2[0]) - k.times(LN_2[1]);
+    let (m, k) = reduced(x);
     let half = nearest(k.times(0.5));
-    (small_expm1(r), power_of_two(half), power_of_two(k - half))
+    (m, power_of_two(half), power_of_two(k - half))
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
@@ -124,20 +151,22 @@ fn expm1<S: Simd>(x: Lanes<S>) -> Lanes<S> {
     Lanes::select(x.above(40.0), m.plus(1.0) * a * b, m * (a * b) + (a * b).plus(-1.0))
 }
 
+/// ln(x / 2^`lift`) for a positive normal x.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn usual_ln<S: Simd>(x: Lanes<S>, lift: Lanes<S>) -> Lanes<S> {
+    // x = 2ᵉ (1 + f) with 1 + f between √½ and √2.
+    let (low, mantissa) = (FRAC_1_SQRT_2.to_bits(), (1_u64 << 52) - 1);
+    let bits = x.0.to_bits() + (1.0_f64.to_bits() - low);
+    let e = to_float::<S>(bits >> 52) - lift.plus(1023.0);
+    let f = Lanes::<S>(S::f64s::from_bits((bits & mantissa) + low)).plus(-1.0);
+    e.multiply_add(x.constant(LN_2[0]), f - e.multiply_add(x.constant(-LN_2[1]), ln1p_shortfall(f)))
+}
+
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn ln<S: Simd>(x: Lanes<S>) -> Lanes<S> {
     let subnormal = x.below(f64::MIN_POSITIVE);
     let normal = Lanes::select(subnormal, x.times((1_u64 << 54) as f64), x);
-    // x = 2ᵉ (1 + f) with 1 + f between √½ and √2.
-    let (low, mantissa) = (FRAC_1_SQRT_2.to_bits(), (1_u64 << 52) - 1);
-    let bits = normal.0.to_bits() + (1.0_f64.to_bits() - low);
-    let e = to_float::<S>(bits >> 52)
-        - Lanes::select(subnormal, x.constant(1077.0), x.constant(1023.0));
-    let f = Lanes::<S>(S::f64s::from_bits((bits & mantissa) + low)).plus(-1.0);
-    // ln(1 + f) = 2 atanh s with s = f / (2 + f), and 2 s = f − s f.
-    let s = f / f.plus(2.0);
-    let tail = (s * s).times(2.0) * polynomial(s * s, &const { inverse_odds::<10>(1.0) });
-    let value = e.times(LN_2[0]) + (f - (s * (f - tail) - e.times(LN_2[1])));
+    let value = usual_ln(normal, x.constant(54.0).unless(!subnormal));
     let special = Lanes::select(
         x.vanishes(),
         x.constant(f64::NEG_INFINITY),

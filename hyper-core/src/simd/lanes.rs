@@ -22,6 +22,12 @@ impl<S: Simd> Lanes<S> {
         Self(S::f64s::splat(simd, value))
     }
 
+    /// The first `WIDTH` of `values`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn load(simd: S, values: &[f64]) -> Self {
+        Self(S::f64s::from_slice(simd, &values[..Self::WIDTH]))
+    }
+
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn set(&mut self, lane: usize, value: f64) {
         self.0[lane] = value;

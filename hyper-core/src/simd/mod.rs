@@ -6,7 +6,8 @@ mod transpose;
 
 use std::fmt;
 
-use fearless_simd::{Level, Simd};
+use fearless_simd::Level;
+pub(crate) use fearless_simd::Simd;
 pub(crate) use lanes::Lanes;
 
 /// An instruction set that this processor has. Batches use the best unless told otherwise.
@@ -77,7 +78,12 @@ impl SimdLevel {
 fn vectorized<S: Simd, T: Task>(simd: S, task: T) -> T::Output {
     simd.vectorize(
         #[cfg_attr(not(debug_assertions), inline(always))]
-        || task.lanes(simd),
+        || {
+            // A vector in the frame makes the compiler align it. Spills would otherwise straddle cache
+            // lines, or not, as the stack happens to lie.
+            std::hint::black_box(&mut Lanes::splat(simd, 0.0));
+            task.lanes(simd)
+        },
     )
 }
 

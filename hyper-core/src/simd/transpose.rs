@@ -52,29 +52,38 @@ impl<S: Simd> Lanes<S> {
 impl<S: Simd> Scatter for Lanes<S> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn scatter<O, const N: usize>(
-        values: &[Self; N],
+        values: impl Fn(usize) -> Self,
         targets: &mut [O],
         entries: impl Fn(&mut O) -> &mut [f64],
     ) {
         let width = Self::WIDTH;
         let targets = &mut targets[..width];
         // One entry left over is stored alone; more get a block that overlaps the last.
-        let blocks = (N + width - 2) / width;
-        for block in 0..blocks {
+        each_of_many!((N + Self::WIDTH - 2) / Self::WIDTH, |block| {
             let start = (block * width).min(N.saturating_sub(width));
-            let mut vectors = [values[0].0; MOST];
+            let mut vectors = [values(0).0; MOST];
             each!(MOST, |n| if n < width {
-                vectors[n] = values[start + n].0;
+                vectors[n] = values(start + n).0;
             });
             let vectors = transposed::<S>(vectors);
             each!(MOST, |lane| if lane < width {
                 vectors[lane].store_slice(&mut entries(&mut targets[lane])[start..][..width]);
             });
-        }
+        });
         if N % width == 1 {
             each!(MOST, |lane| if lane < width {
-                entries(&mut targets[lane])[N - 1] = values[N - 1].0[lane];
+                entries(&mut targets[lane])[N - 1] = values(N - 1).0[lane];
             });
         }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn store(self, lanes: &mut [f64]) {
+        self.0.store_slice(&mut lanes[..Self::WIDTH]);
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn width() -> usize {
+        Self::WIDTH
     }
 }
