@@ -2,6 +2,7 @@
 //! round, which other work on the machine disturbed least.
 
 use std::hint::black_box;
+use std::mem::MaybeUninit;
 use std::time::{Duration, Instant};
 
 use hyperstrain::prelude::*;
@@ -23,16 +24,13 @@ impl<'a> Case<'a> {
     }
 
     /// A function of one input, with every result stored.
-    pub fn each<O: Clone + 'a>(
+    pub fn each<O: 'a>(
         inputs: &'a [Matrix3<f64>],
         point: impl Fn(&Matrix3<f64>) -> O + Copy + 'a,
     ) -> Self {
-        let mut outputs = vec![black_box(point)(&inputs[0]); inputs.len()];
+        let mut outputs = Vec::with_capacity(inputs.len());
         Self::new(inputs.len(), move || {
-            let point = black_box(point);
-            for (input, output) in black_box(inputs).iter().zip(&mut outputs) {
-                *output = point(input);
-            }
+            fill(black_box(inputs), outputs.spare_capacity_mut(), black_box(point));
             black_box(&mut outputs);
         })
     }
@@ -57,5 +55,17 @@ impl<'a> Case<'a> {
         }
         let time = start.elapsed().as_secs_f64() * 1e9 / (passes * self.points) as f64;
         self.fastest = self.fastest.min(time);
+    }
+}
+
+/// As arguments, the slices are known not to overlap. `point` is called here alone, so it is inlined.
+#[inline(never)]
+fn fill<O>(
+    inputs: &[Matrix3<f64>],
+    outputs: &mut [MaybeUninit<O>],
+    point: impl Fn(&Matrix3<f64>) -> O,
+) {
+    for (input, output) in inputs.iter().zip(outputs) {
+        output.write(point(input));
     }
 }
