@@ -114,7 +114,7 @@ impl<K: Kernel + Evaluate, const H: bool, const KINDS: Kinds, const EACH: bool> 
             if Lanes::any(!(kinematics.is_moderate() & verdict.is_safe())) {
                 self.one_by_one(start..start + width)?;
             } else {
-                self.job.results.write_group::<_, _, KINDS>(start, &response);
+                self.job.results.write_group::<_, _, KINDS, Self>(start, &response);
             }
         }
         self.one_by_one(whole..self.points.end)

@@ -32,15 +32,24 @@ impl Results<'_> {
         std::iter::once(first).chain(tangents.map(|length| ("tangents", length)))
     }
 
-    /// [`Results::write`] as a function of its own. With one caller, the optimiser simplifies it
-    /// and then inlines it. A trait object has all kinds, so F and H share one copy.
+    /// [`Results::write`] as a function of its own for each `Caller`, which the optimiser therefore
+    /// simplifies and then inlines. A trait object's kinds make much code, so its callers share one.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn write_group<T: Scatter, L: Layout, const KINDS: Kinds>(
+    pub(super) fn write_group<T: Scatter, L: Layout, const KINDS: Kinds, Caller>(
         &mut self,
         start: usize,
         response: &Response<T, L>,
     ) {
-        scoped!(response.energy, self.write::<T, L, KINDS>(start, response));
+        if const { KINDS == ALL_KINDS } {
+            self.write_any(start, response);
+        } else {
+            scoped!(response.energy, self.write::<T, L, KINDS>(start, response));
+        }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn write_any<T: Scatter, L: Layout>(&mut self, start: usize, response: &Response<T, L>) {
+        scoped!(response.energy, self.write::<T, L, ALL_KINDS>(start, response));
     }
 
     /// Writes the points of `response` from index `start`. The kind must be among `KINDS`.

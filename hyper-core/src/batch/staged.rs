@@ -125,7 +125,7 @@ impl<K: Interpreted, L: Layout, const H: bool, const KINDS: Kinds> Task
                     let law = Replay { kernel, layout, parameters, violation, outputs, group };
                     let (response, verdict) = respond_to::<_, _, H>(&law, &setting, &deformed);
                     if !Lanes::any(!verdict.is_safe()) {
-                        work.job.results.write_group::<_, _, KINDS>(start, &response);
+                        work.job.results.write_group::<_, _, KINDS, Self>(start, &response);
                         continue;
                     }
                 }
