@@ -8,7 +8,7 @@ use crate::report::{Goal, Rows};
 use crate::timing::Case;
 use crate::{Materials, deformations};
 
-pub fn add<'a>(rows: &mut Rows<'a>, Materials { rubber, ogden, .. }: &'a Materials) {
+pub fn measure<'a>(rows: &mut Rows<'a>, Materials { rubber, ogden, .. }: &'a Materials) {
     rows.table = "large";
     for (name, points) in [("1e6", 1_000_000), ("1e7", 10_000_000)] {
         rows.scalar(&format!("Mooney–Rivlin, `pk2_batch`, {name} points"), Goal::None, || {
@@ -24,20 +24,19 @@ pub fn add<'a>(rows: &mut Rows<'a>, Materials { rubber, ogden, .. }: &'a Materia
             })
         });
     }
+    rows.time(12);
 
     const POINTS: usize = 100_000;
-    let on_threads = |threads: usize| {
-        let pool = rayon_core::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
-        let fs = deformations(POINTS, 0.1);
-        Case::batch(POINTS, POINTS, move |s, t| {
-            pool.install(|| Batch::new(ogden).parallel().pk2(&fs, s, t))
-        })
-    };
     let alone = rows.scalar("Ogden, `pk2_batch`, 1e5 points", Goal::None, || {
         let fs = deformations(POINTS, 0.1);
         Case::batch(POINTS, POINTS, move |s, t| ogden.pk2_batch(&fs, s, t))
     });
     rows.scalar("Ogden, 1e5 points on two threads", Goal::Times(1.0 / 1.7, alone), || {
-        on_threads(2)
+        let pool = rayon_core::ThreadPoolBuilder::new().num_threads(2).build().unwrap();
+        let fs = deformations(POINTS, 0.1);
+        Case::batch(POINTS, POINTS, move |s, t| {
+            pool.install(|| Batch::new(ogden).parallel().pk2(&fs, s, t))
+        })
     });
+    rows.time(300);
 }

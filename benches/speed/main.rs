@@ -55,9 +55,7 @@ fn main() {
     let (flags, words): (Vec<_>, _) = std::env::args().skip(1).partition(|a| a.starts_with('-'));
     let inputs = small::Inputs::new(&materials);
     let mut rows = Rows::new(words);
-    small::add(&mut rows, &materials, &inputs);
-    rows.time(300);
-    large::add(&mut rows, &materials);
-    rows.time(12);
+    small::measure(&mut rows, &materials, &inputs);
+    large::measure(&mut rows, &materials);
     rows.print(flags.iter().any(|flag| flag == "--json"));
 }

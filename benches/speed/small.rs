@@ -124,7 +124,7 @@ fn stress<'a>(
     }
 }
 
-pub fn add<'a>(rows: &mut Rows<'a>, materials: &'a Materials, inputs: &'a Inputs) {
+pub fn measure<'a>(rows: &mut Rows<'a>, materials: &'a Materials, inputs: &'a Inputs) {
     let Materials { rubber, ogden, artery } = materials;
     let Inputs { fs, hs, slight, blocks, heart, parsed } = inputs;
     let parameters = [rubber.c10, rubber.c01, rubber.kappa];
@@ -192,7 +192,13 @@ pub fn add<'a>(rows: &mut Rows<'a>, materials: &'a Materials, inputs: &'a Inputs
     rows.scalar("Mooney–Rivlin by `hyper_dual()`, one point", Goal::None, || {
         at::<false>(rubber.hyper_dual(), fs)
     });
+    rows.lanes(
+        "Mooney–Rivlin from a `.hyper` file and H, batch",
+        Goal::None,
+        pk2_from_h(&parsed[0], hs),
+    );
     rows.scalar("Mooney–Rivlin from a `.hyper` file, one point", Goal::None, || {
         at::<false>(&parsed[0], fs)
     });
+    rows.time(300);
 }

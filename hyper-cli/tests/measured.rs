@@ -40,7 +40,7 @@ fn modulus(file: &str, skip: usize, row: fn(&[f64]) -> [f64; 2]) -> f64 {
 
 #[test]
 #[ignore = "needs the measured data in HYPERSTRAIN_DATA"]
-fn treloar_gives_the_known_optima() {
+fn measured_treloar_gives_the_known_optima() {
     expect(&fit("NeoHookean --uniaxial treloar1944_uniaxial.csv"), "/parameters/mu", 0.5672, 5e-5);
 
     let mooney = fit("MooneyRivlin --equibiaxial treloar1944_equibiaxial.csv");
@@ -62,7 +62,7 @@ fn treloar_gives_the_known_optima() {
 
 #[test]
 #[ignore = "needs the measured data in HYPERSTRAIN_DATA"]
-fn kawabata_and_budday_are_fitted() {
+fn measured_kawabata_and_budday_are_fitted() {
     let rubber = fit("Ogden --terms 3 --biaxial kawabata1981_biaxial.csv");
     assert!(rubber["unit"] == "MPa" && rubber["files"][0]["rows"] == 117);
     expect(&rubber, "/rms", 0.008264, 5e-7);
@@ -75,7 +75,7 @@ fn kawabata_and_budday_are_fitted() {
 
 #[test]
 #[ignore = "needs the measured data in HYPERSTRAIN_DATA"]
-fn files_as_found_need_no_flags() {
+fn measured_files_as_found_need_no_flags() {
     let (meunier, rtv) = ("as-found/meunier_UT_stress_stretch.txt", "as-found/RTV615.csv");
     for (file, mu, tolerance, warnings) in [
         ("as-found/uniaxial_steinmann.csv", 0.5672, 5e-5, 0),

@@ -15,6 +15,8 @@ pub trait Law<T: Plain> {
 
     /// Whether it can run [`Routine::Spectral`] where its signature names that.
     const COMPILED: bool = true;
+    /// Whether a derivative that is 0 · ∞ without distortion is to be replaced by its limit.
+    const TAKES_LIMITS: bool = true;
 
     /// Its signature and storage.
     fn layout(&self) -> &Self::Layout;

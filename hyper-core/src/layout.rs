@@ -38,7 +38,7 @@ pub struct Needs {
 }
 
 impl Needs {
-    pub(crate) const ALL: Self = Self {
+    const ALL: Self = Self {
         spectral: true,
         delicate: true,
         branching: true,

@@ -38,7 +38,7 @@ pub use tensor::{SymTensor4, Tensor4};
 
 /// What generated code and the sibling crates build on. None of it is stable.
 pub mod plumbing {
-    pub use crate::batch::{Interpreted, Job, Kinds, run_each, run_shared, run_staged};
+    pub use crate::batch::{Interpreted, Job, Kinds, Plans, run_each, run_interpreted, run_shared};
     pub use crate::kernel::{Bound, Flatten, Kernel, Law, kernel_point};
     pub use crate::layout::{Described, Dynamic, Fixed, Layout};
     pub use crate::material::{Evaluate, Outcome};

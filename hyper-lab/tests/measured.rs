@@ -45,7 +45,7 @@ fn assert_rounds_to(found: &[f64], expected: &[(f64, f64)]) {
 
 #[test]
 #[ignore = "needs the measured data in HYPERSTRAIN_DATA"]
-fn treloars_single_tests_give_the_published_constants() {
+fn measured_treloars_single_tests_give_the_published_constants() {
     assert_rounds_to(&values(&fit(treloar(&[Uniaxial], 1.0), "NeoHookean")), &[(0.5672, 1e-4)]);
     let mooney = fit(treloar(&[Equibiaxial], 1.0), "MooneyRivlin");
     assert_rounds_to(&values(&mooney), &[(0.1713, 1e-4), (0.0047, 1e-4)]);
@@ -53,7 +53,7 @@ fn treloars_single_tests_give_the_published_constants() {
 
 #[test]
 #[ignore = "needs the measured data in HYPERSTRAIN_DATA"]
-fn yeoh_matches_scipy() {
+fn measured_yeoh_matches_scipy() {
     let yeoh = fit(treloar(&ALL, 1.0), "Yeoh");
     assert_rounds_to(&values(&yeoh), &[(0.183027, 1e-6), (-1.41845e-3, 1e-8), (3.93471e-5, 1e-10)]);
     assert_rounds_to(&[yeoh.rms], &[(0.141133, 1e-6)]);
@@ -61,7 +61,7 @@ fn yeoh_matches_scipy() {
 
 #[test]
 #[ignore = "needs the measured data in HYPERSTRAIN_DATA"]
-fn three_ogden_terms_match_scipy_for_any_seed_and_unit() {
+fn measured_three_ogden_terms_match_scipy_for_any_seed_and_unit() {
     for (seed, unit) in (0..6).zip([1.0, 1e3, 1e6].repeat(2)) {
         let ogden = fit(treloar(&ALL, unit).terms(3).seed(seed), "Ogden");
         let mut exponents = values(&ogden).split_off(3);
@@ -73,7 +73,7 @@ fn three_ogden_terms_match_scipy_for_any_seed_and_unit() {
 
 #[test]
 #[ignore = "needs the measured data in HYPERSTRAIN_DATA"]
-fn pure_shear_identifies_only_a_sum() {
+fn measured_pure_shear_identifies_only_a_sum() {
     let mooney = fit(treloar(&[PureShear], 1.0), "MooneyRivlin");
     assert!(mooney.estimates[..2].iter().all(|x| x.status == Status::Unidentifiable));
     assert_eq!(mooney.combinations[0].to_string(), "c10 + c01");
@@ -81,7 +81,7 @@ fn pure_shear_identifies_only_a_sum() {
 
 #[test]
 #[ignore = "needs the measured data in HYPERSTRAIN_DATA"]
-fn kawabatas_sheet_and_buddays_cortex_match_scipy() {
+fn measured_kawabatas_sheet_and_buddays_cortex_match_scipy() {
     let [first, second, along, across] = columns("kawabata1981_biaxial");
     let sheet = Test::biaxial([first, second], along, Some(across)).unwrap();
     assert_rounds_to(&[fit(Fitter::new([sheet]).terms(3), "Ogden").rms], &[(0.008264, 1e-6)]);

@@ -4,53 +4,39 @@ use hyper_base::{Real, scoped};
 
 use crate::{Mixed, Program, Step};
 
-/// By step; each step has set the one of its own kind.
-pub(crate) struct Values<T: Real> {
-    pub(crate) fixed: Vec<T::Fixed>,
-    varying: Vec<T>,
-    pub(crate) masks: Vec<T::Mask>,
-}
-
 impl Program {
     /// Fills `outputs`, in the same order of operations as the code that `material!` emits.
     /// There is always at least one argument.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn run<T: Real>(&self, parameters: &[T::Fixed], arguments: &[T], outputs: &mut [T]) {
         scoped!(arguments[0], {
-            let Values { varying, .. } = self.values(parameters, arguments);
+            let (any, count) = (arguments[0], self.steps.len());
+            let mut fixed = vec![any.fixed(0.0); count];
+            let mut varying = vec![any; count];
+            let mut masks = vec![any.less(any); count];
+            for (at, &step) in self.steps.iter().enumerate() {
+                match step {
+                    Step::Constant(bits) => fixed[at] = any.fixed(f64::from_bits(bits)),
+                    Step::Parameter(index) => fixed[at] = parameters[index],
+                    Step::Argument(index) => varying[at] = arguments[index],
+                    Step::Lift(a) => varying[at] = T::lift(fixed[a]),
+                    Step::And(a, b) => masks[at] = masks[a] & masks[b],
+                    Step::Or(a, b) => masks[at] = masks[a] | masks[b],
+                    Step::Not(a) => masks[at] = !masks[a],
+                    Step::Mixed(operation, a, b) if self.fixed[at] => {
+                        fixed[at] = mixed(operation, fixed[a], fixed[b])
+                    }
+                    Step::Mixed(operation, a, b) => {
+                        varying[at] = mixed(operation, varying[a], fixed[b])
+                    }
+                    _ if self.fixed[at] => uniform(step, at, &mut fixed, &mut masks),
+                    _ => uniform(step, at, &mut varying, &mut masks),
+                }
+            }
             for (output, &step) in outputs.iter_mut().zip(&self.outputs) {
                 *output = varying[step];
             }
         })
-    }
-
-    /// The result of every step.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn values<T: Real>(&self, parameters: &[T::Fixed], arguments: &[T]) -> Values<T> {
-        let (any, count) = (arguments[0], self.steps.len());
-        let mut fixed = vec![any.fixed(0.0); count];
-        let mut varying = vec![any; count];
-        let mut masks = vec![any.less(any); count];
-        for (at, &step) in self.steps.iter().enumerate() {
-            match step {
-                Step::Constant(bits) => fixed[at] = any.fixed(f64::from_bits(bits)),
-                Step::Parameter(index) => fixed[at] = parameters[index],
-                Step::Argument(index) => varying[at] = arguments[index],
-                Step::Lift(a) => varying[at] = T::lift(fixed[a]),
-                Step::And(a, b) => masks[at] = masks[a] & masks[b],
-                Step::Or(a, b) => masks[at] = masks[a] | masks[b],
-                Step::Not(a) => masks[at] = !masks[a],
-                Step::Mixed(operation, a, b) if self.fixed[at] => {
-                    fixed[at] = mixed(operation, fixed[a], fixed[b])
-                }
-                Step::Mixed(operation, a, b) => {
-                    varying[at] = mixed(operation, varying[a], fixed[b])
-                }
-                _ if self.fixed[at] => uniform(step, at, &mut fixed, &mut masks),
-                _ => uniform(step, at, &mut varying, &mut masks),
-            }
-        }
-        Values { fixed, varying, masks }
     }
 }
 

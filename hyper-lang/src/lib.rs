@@ -20,7 +20,7 @@ mod interpret;
 pub mod limits;
 mod number;
 mod parse;
-mod plan;
+
 mod program;
 mod sample;
 mod syntax;

@@ -56,7 +56,7 @@ pub enum Step {
 
 impl Step {
     /// The steps it reads.
-    pub(crate) fn operands(self) -> Vec<usize> {
+    fn operands(self) -> Vec<usize> {
         match self {
             Self::Constant(_) | Self::Parameter(_) | Self::Argument(_) => vec![],
             Self::Lift(a) | Self::Neg(a) | Self::Call(_, a) | Self::Not(a) => vec![a],

@@ -1,11 +1,10 @@
 //! A parsed model with its parameters, run by the interpreter.
 
 use std::fmt;
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
-use hyper_base::machine::Plan;
 use hyper_base::{Real, Routine};
-use hyper_core::plumbing::{Bound, Dynamic, Interpreted, Kernel, Layout, check_parameters};
+use hyper_core::plumbing::{Bound, Dynamic, Interpreted, Kernel, Layout, Plans, check_parameters};
 use hyper_lang::Compiled;
 
 use crate::{ModelError, Parameters, RuntimeModel};
@@ -17,8 +16,7 @@ pub struct RuntimeMaterial {
     compiled: Arc<Compiled>,
     layout: Dynamic,
     parameters: Arc<[f64]>,
-    /// Without and with second derivatives, made when a batch first needs them.
-    plans: Arc<[OnceLock<Plan>; 2]>,
+    plans: Arc<Plans>,
 }
 
 impl RuntimeMaterial {
@@ -75,13 +73,12 @@ impl Kernel for RuntimeMaterial {
 }
 
 impl Interpreted for RuntimeMaterial {
-    fn plan(&self, tangent: bool) -> &Plan {
-        self.plans[usize::from(tangent)]
-            .get_or_init(|| self.compiled.plan(tangent, &self.parameters))
+    fn plans(&self) -> &Plans {
+        &self.plans
     }
 }
 
-hyper_core::evaluate_by_kernel!(for RuntimeMaterial, run_staged);
+hyper_core::evaluate_by_kernel!(for RuntimeMaterial, run_interpreted);
 
 impl fmt::Debug for RuntimeMaterial {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

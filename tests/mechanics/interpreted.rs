@@ -14,8 +14,8 @@ fn material(body: &str) -> RuntimeMaterial {
     RuntimeModel::parse(&source).unwrap().material(&parameters).unwrap()
 }
 
-/// Parts of each family of arguments, with every coupling, and then some of no family.
-const ENERGIES: [&str; 10] = [
+/// Parts of each family of arguments, with every coupling, and some of no family.
+const ENERGIES: [&str; 12] = [
     "W = k * I2b^2",
     "W = k * I1b * I2b * J^2 + I1b^2",
     "W = k * I1 * I2 - ln(J) * I1",
@@ -26,6 +26,8 @@ const ENERGIES: [&str; 10] = [
     "W = if k > 1 && I1 > 3.2 { max(I1, I2)^2 } else if k < 1 || !(J < 1) { I1 / k } else { min(I1, 3 * J)^k }",
     "W = I4(a) * I5b(b) + E12^2 * k",
     "W = sum(l in stretches, pos(l - 1)^3) * k + I1b",
+    "W = (I1b - 3)^1.5 * k + I4b(a) * I3",
+    "W = sum(l in stretches, ln(l)^2) * J^k",
 ];
 
 fn assert_matches_points(
@@ -46,7 +48,7 @@ fn assert_matches_points(
 #[test]
 fn every_layout_matches_one_point() {
     let mut fs = deformations(43);
-    fs[11] = uniaxial(8.0);
+    (fs[11], fs[26]) = (uniaxial(8.0), Matrix3::identity());
     for energy in ENERGIES {
         for level in SimdLevel::available() {
             assert_matches_points(&material(energy), &fs, level, energy);
@@ -56,9 +58,15 @@ fn every_layout_matches_one_point() {
 
 #[test]
 fn a_frame_and_a_pressure_apply() {
-    let turned =
-        material(ENERGIES[6]).rotated(&rotation(0.3, -0.5, 0.8)).unwrap().with_pressure(3.0);
-    assert_matches_points(&turned, &deformations(17), SimdLevel::best(), "turned");
+    let (turn, fs) = (rotation(0.3, -0.5, 0.8), deformations(17));
+    for material in [ENERGIES[6], ENERGIES[8]].map(material) {
+        // Clones share their plans, so each setting must find its own.
+        let (turned, level) = (material.clone().rotated(&turn).unwrap(), SimdLevel::best());
+        assert_matches_points(&material, &fs, level, "bare");
+        assert_matches_points(&turned, &fs, level, "turned");
+        assert_matches_points(&material.with_pressure(3.0), &fs, level, "pressed");
+        assert_matches_points(&turned.with_pressure(3.0), &fs, level, "both");
+    }
 }
 
 #[test]

@@ -5,11 +5,11 @@ mod kinds;
 
 pub mod block;
 mod driver;
-mod family;
+mod interpreted;
 mod measures;
 mod results;
 mod source;
-mod staged;
+
 mod storage;
 #[cfg(feature = "rayon")]
 mod threads;
@@ -17,12 +17,12 @@ mod threads;
 pub(crate) use driver::run_scalar;
 pub use driver::{run_each, run_shared};
 use hyper_base::Plain;
+pub use interpreted::{Interpreted, Plans, run_interpreted};
 pub(crate) use kinds::ALL_KINDS;
 pub use kinds::Kinds;
 use kinds::{STRESS, TANGENT};
 use results::Results;
 use source::{PerPoint, Shared, Source};
-pub use staged::{Interpreted, run_staged};
 use storage::Inputs;
 pub(crate) use storage::Scatter;
 

@@ -32,87 +32,115 @@ impl Results<'_> {
         std::iter::once(first).chain(tangents.map(|length| ("tangents", length)))
     }
 
+    pub(super) fn kind(&self) -> Kinds {
+        match self {
+            Self::Energy(_) => ENERGY,
+            Self::TwoPoint(..) => PK1,
+            Self::Symmetric(kind, ..) => *kind,
+        }
+    }
+
     /// [`Results::write`] as a function of its own for each `Caller`, which the optimiser therefore
     /// simplifies and then inlines. A trait object's kinds make much code, so its callers share one.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn write_group<T: Scatter, L: Layout, const KINDS: Kinds, Caller>(
+    #[expect(clippy::extra_unused_type_parameters, reason = "it tells the copies apart")]
+    pub(super) fn write_group<T: Scatter, M: Measures<T>, const KINDS: Kinds, Caller>(
         &mut self,
         start: usize,
-        response: &Response<T, L>,
+        found: &M,
     ) {
         if const { KINDS == ALL_KINDS } {
-            self.write_any(start, response);
+            self.write_any(start, found);
         } else {
-            scoped!(response.energy, self.write::<T, L, KINDS>(start, response));
+            scoped!(found.energy(), self.write::<T, M, KINDS>(start, found));
         }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn write_any<T: Scatter, L: Layout>(&mut self, start: usize, response: &Response<T, L>) {
-        scoped!(response.energy, self.write::<T, L, ALL_KINDS>(start, response));
+    fn write_any<T: Scatter, M: Measures<T>>(&mut self, start: usize, found: &M) {
+        scoped!(found.energy(), self.write::<T, M, ALL_KINDS>(start, found));
     }
 
-    /// Writes the points of `response` from index `start`. The kind must be among `KINDS`.
+    /// Writes the points of `found` from index `start`. The kind must be among `KINDS`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn write<T: Scatter, L: Layout, const KINDS: Kinds>(
+    pub(super) fn write<T: Scatter, M: Measures<T>, const KINDS: Kinds>(
         &mut self,
         start: usize,
-        response: &Response<T, L>,
+        found: &M,
     ) {
         match self {
-            Self::Energy(energies) if may!(ENERGY) => response.energy.store(&mut energies[start..]),
+            Self::Energy(energies) if may!(ENERGY) => found.energy().store(&mut energies[start..]),
             Self::TwoPoint(stresses, tangents) if may!(PK1) => {
-                stresses.write::<T, KINDS>(start, &flat(&response.pk1()));
+                stresses.write::<T, KINDS>(start, &found.two_point_stress());
                 if may!(TANGENT)
                     && let Some(tangents) = tangents
                 {
-                    tangents.write::<T, KINDS>(start, &response.pk1_tangent());
+                    tangents.write::<T, KINDS>(start, &found.two_point_tangent());
                 }
             }
             Self::Symmetric(kind, stresses, tangents) if may!(PK2 | SPATIAL) => {
                 let kind = if KINDS == ALL_KINDS { *kind } else { KINDS & (PK2 | SPATIAL) };
-                let stress = if may!(SPATIAL) && kind != PK2 {
-                    spatial_stress(kind, response)
-                } else {
-                    response.pk2()
-                };
+                let stress = found.symmetric_stress::<KINDS>(kind);
                 stresses.write::<T, KINDS>(start, &stress.0);
                 if may!(TANGENT)
                     && let Some(tangents) = tangents
                 {
-                    let tangent = if may!(PK2) && kind == PK2 {
-                        response.pk2_tangent()
-                    } else if may!(SPATIAL) {
-                        spatial_tangent(kind, response, &stress)
-                    } else {
-                        unreachable!("{UNASKED}")
-                    };
-                    tangents.write::<T, KINDS>(start, &tangent);
+                    tangents
+                        .write::<T, KINDS>(start, &found.symmetric_tangent::<KINDS>(kind, &stress));
                 }
             }
-            _ => unreachable!("{UNASKED}"),
+            _ => unreachable!("`Batch` passes the kind it asks for"),
         }
     }
 }
 
-const UNASKED: &str = "`Batch` passes the kind it asks for";
-
-#[cfg_attr(not(debug_assertions), inline(always))]
-fn spatial_stress<T: Plain, L: Layout>(kind: Kinds, response: &Response<T, L>) -> Sym<T> {
-    if kind == KIRCHHOFF { response.kirchhoff() } else { response.cauchy() }
+/// What results are taken from. A `kind` is one of `KINDS`.
+pub(super) trait Measures<T> {
+    fn energy(&self) -> T;
+    fn two_point_stress(&self) -> [T; 9];
+    fn two_point_tangent(&self) -> [T; 45];
+    fn symmetric_stress<const KINDS: Kinds>(&self, kind: Kinds) -> Sym<T>;
+    fn symmetric_tangent<const KINDS: Kinds>(&self, kind: Kinds, stress: &Sym<T>) -> [T; 21];
 }
 
-/// The three spatial tangents, from one copy of the code that they share.
-#[cfg_attr(not(debug_assertions), inline(always))]
-fn spatial_tangent<T: Plain, L: Layout>(
-    kind: Kinds,
-    response: &Response<T, L>,
-    stress: &Sym<T>,
-) -> [T; 21] {
-    let tangent = response.kirchhoff_tangent();
-    if kind == KIRCHHOFF {
-        return tangent;
+impl<T: Plain, L: Layout> Measures<T> for Response<T, L> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn energy(&self) -> T {
+        self.energy
     }
-    let tangent = response.over_volume(tangent);
-    if kind == JAUMANN { with_spin(tangent, stress) } else { tangent }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn two_point_stress(&self) -> [T; 9] {
+        flat(&self.pk1())
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn two_point_tangent(&self) -> [T; 45] {
+        self.pk1_tangent()
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn symmetric_stress<const KINDS: Kinds>(&self, kind: Kinds) -> Sym<T> {
+        if !may!(SPATIAL) || kind == PK2 {
+            self.pk2()
+        } else if kind == KIRCHHOFF {
+            self.kirchhoff()
+        } else {
+            self.cauchy()
+        }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn symmetric_tangent<const KINDS: Kinds>(&self, kind: Kinds, stress: &Sym<T>) -> [T; 21] {
+        if !may!(SPATIAL) || (may!(PK2) && kind == PK2) {
+            return self.pk2_tangent();
+        }
+        // The three spatial tangents share one copy of this.
+        let tangent = self.kirchhoff_tangent();
+        if kind == KIRCHHOFF {
+            return tangent;
+        }
+        let tangent = self.over_volume(tangent);
+        if kind == JAUMANN { with_spin(tangent, stress) } else { tangent }
+    }
 }

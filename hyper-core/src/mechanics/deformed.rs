@@ -39,15 +39,15 @@ impl<T: Plain> Deformed<T> {
         Self { kinematics, small, distortion }
     }
 
-    /// The arguments of W.
+    /// The arguments of W, for the input F.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn arguments<L: Layout, const H: bool>(
+    pub(crate) fn arguments<L: Layout>(
         &self,
         layout: &L,
         parameters: &[T],
         setting: &Setting<T>,
     ) -> L::Each<T> {
-        Arguments::new::<H>(layout, self, &self.structure(parameters, setting)).values
+        Arguments::new::<false>(layout, self, &self.structure(parameters, setting)).values
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

@@ -189,7 +189,7 @@ fn differentiate<T: Plain, L: Law<T>, const H: bool>(
         let routine = if tangent { Routine::Jet } else { Routine::Gradient };
         let mut split_jet = layout.jet(Split::new(zero, zero, zero));
         law.run_split(routine, differences.as_ref(), split_jet.as_mut());
-        if is!(delicate, L::Layout, layout) {
+        if L::TAKES_LIMITS && is!(delicate, L::Layout, layout) {
             limit::complete(law, routine, differences, deformed.is_undistorted(), &mut split_jet);
         }
         for entry in 0..layout.signature().derivatives() {

@@ -1,15 +1,16 @@
-//! Layouts for an energy that is known only at run time.
+//! The sets of arguments that most energies take some of.
 //!
-//! Most energies take some of one of a few sets of arguments. The mechanics are compiled for each
-//! such family, as the macro's are for its model; an argument that W lacks has zero derivatives.
-//! Any other energy gets mechanics that read its signature as they go.
+//! The mechanics are compiled for each such family, as the macro's are for its model. An argument
+//! that W lacks has zero derivatives. Each family adds seconds to a release build.
 
 use std::borrow::Cow;
 use std::marker::PhantomData;
 
-use hyper_base::Coordinate::{self, I1, I1b, I2, I2b, J};
+use hyper_base::Coordinate::{self, I1, I1b, I2, I2b, J, Stretch};
 use hyper_base::{FibreOrder, Signature, triangle};
 
+use crate::Error;
+use crate::kernel::Kernel;
 use crate::layout::{Described, Dynamic, Fixed, Layout, Needs};
 
 /// How an energy sits in a layout.
@@ -25,9 +26,7 @@ pub(super) struct Fit<L: Layout> {
 
 /// Work on an energy in any layout.
 pub(super) trait Fitted {
-    type Output;
-
-    fn run<L: Layout>(self, fit: Fit<L>) -> Self::Output;
+    fn run<L: Layout>(&mut self, fit: Fit<L>) -> Result<(), Error>;
 }
 
 macro_rules! families {
@@ -42,15 +41,18 @@ macro_rules! families {
             }
         )*
 
-        /// Runs `work` in the first family that holds the energy, or else in the general layout.
-        pub(super) fn in_best_layout<W: Fitted>(own: &Signature, parameters: &[f64], work: W) -> W::Output {
+        /// Runs `work` in the first family that holds the energy, if any does.
+        pub(super) fn run(kernel: &impl Kernel, work: &mut impl Fitted) -> Option<Result<(), Error>> {
+            let own = kernel.layout();
+            let mut parameters = own.parameters(0.0);
+            kernel.flatten(parameters.as_mut());
             $(
-                let layout = Fixed::<$name, $count, { Signature::outputs_for($count, $spectral) }, { 3 * $directions }>(PhantomData);
-                if let Some(fit) = in_family(layout, own, parameters) {
-                    return work.run(fit);
+                let family = Fixed::<$name, $count, { Signature::outputs_for($count, $spectral) }, { 3 * $directions }>(PhantomData);
+                if let Some(fit) = in_family(family, own.signature(), parameters.as_ref()) {
+                    return Some(work.run(fit));
                 }
             )*
-            work.run(in_general(own, parameters))
+            None
         }
     };
 }
@@ -58,12 +60,18 @@ macro_rules! families {
 families! {
     Isochoric: 3 arguments, 0 directions, false, [I1b, I2b, J];
     Invariants: 3 arguments, 0 directions, false, [I1, I2, J];
-    Stretches: 4 arguments, 0 directions, true, [J, stretch(0), stretch(1), stretch(2)];
+    IsochoricStretches: 4 arguments, 0 directions, true, stretches(true);
+    Stretches: 4 arguments, 0 directions, true, stretches(false);
     Fibres: 4 arguments, 2 directions, false, [I1b, J, fibre(0), fibre(3)];
 }
 
-const fn stretch(axis: usize) -> Coordinate {
-    Coordinate::Stretch { isochoric: true, axis }
+const fn stretches(isochoric: bool) -> [Coordinate; 4] {
+    [
+        J,
+        Stretch { isochoric, axis: 0 },
+        Stretch { isochoric, axis: 1 },
+        Stretch { isochoric, axis: 2 },
+    ]
 }
 
 const fn fibre(offset: usize) -> Coordinate {
@@ -131,15 +139,6 @@ fn in_family<L: Layout>(family: L, own: &Signature, values: &[f64]) -> Option<Fi
     Some(Fit { layout: Family { family, coupled }, arguments, outputs, parameters })
 }
 
-pub(super) fn in_general<'s>(own: &'s Signature, parameters: &[f64]) -> Fit<General<'s>> {
-    Fit {
-        layout: General(own),
-        arguments: (0..own.coordinates.len()).map(Some).collect(),
-        outputs: (0..own.outputs()).map(Some).collect(),
-        parameters: parameters.to_vec(),
-    }
-}
-
 /// A family's layout, with a bit for each second derivative that the energy has.
 #[derive(Clone)]
 struct Family<L> {
@@ -188,58 +187,4 @@ impl<L: Layout> Layout for Family<L> {
     fn erase(&self) -> Dynamic {
         self.family.erase()
     }
-}
-
-/// Lists on the heap: small vectors of lanes are so large that moving them costs more.
-#[derive(Clone)]
-pub(super) struct General<'s>(&'s Signature);
-
-impl Layout for General<'_> {
-    type Each<X: Copy> = Vec<X>;
-    type Jet<X: Copy> = Vec<X>;
-    type Parameters<X: Copy> = Vec<X>;
-
-    const LIGHT: bool = false;
-    const NEEDS: Needs = Needs::ALL;
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn signature(&self) -> &Signature {
-        self.0
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn each<X: Copy>(&self, fill: X) -> Vec<X> {
-        filled(fill, self.0.coordinates.len())
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn jet<X: Copy>(&self, fill: X) -> Vec<X> {
-        filled(fill, self.0.outputs())
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn parameters<X: Copy>(&self, fill: X) -> Vec<X> {
-        filled(fill, self.0.parameters.len())
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn for_each(&self, mut step: impl FnMut(usize)) {
-        for k in 0..self.0.coordinates.len() {
-            step(k);
-        }
-    }
-
-    fn erase(&self) -> Dynamic {
-        Dynamic::Shared(self.0.clone().into())
-    }
-}
-
-/// `vec![fill; count]`, but in the caller's instruction set.
-#[cfg_attr(not(debug_assertions), inline(always))]
-fn filled<X: Copy>(fill: X, count: usize) -> Vec<X> {
-    let mut list = Vec::with_capacity(count);
-    for _ in 0..count {
-        list.push(fill);
-    }
-    list
 }
