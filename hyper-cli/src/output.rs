@@ -1,8 +1,8 @@
 //! Files that the command writes.
 
-use std::fs::{self, File};
-use std::io::{self, Write};
 use std::path::{Path, PathBuf};
+
+use hyper_runtime::write_text;
 
 use crate::failure::Failure;
 
@@ -38,35 +38,14 @@ pub fn svg_path(path: PathBuf) -> Result<PathBuf, &'static str> {
 
 /// Writes the file whole or not at all.
 pub fn write(path: &Path, text: &str) -> Result<(), Failure> {
-    replace(path, text).map_err(|error| {
-        // The draft's name, which the error may carry, would only puzzle.
-        let cause = error.to_string();
-        let cause = cause.split(" at path ").next().unwrap_or_default();
-        Failure::input(format!("cannot write {}: {cause}", path.display()))
-    })
-}
-
-fn replace(path: &Path, text: &str) -> io::Result<()> {
-    let permissions = match fs::metadata(path) {
-        Ok(old) if old.is_file() => Some(old.permissions()),
-        // A device or a pipe must not be renamed over.
-        Ok(_) => return fs::write(path, text),
-        Err(_) => None,
-    };
-    let path = resolved(path);
-    let mut draft =
-        tempfile::Builder::new().make_in(folder(&path), |draft| File::create_new(draft))?;
-    draft.write_all(text.as_bytes())?;
-    permissions.map_or(Ok(()), |permissions| draft.as_file().set_permissions(permissions))?;
-    draft.persist(path).map(drop).map_err(|failure| failure.error)
-}
-
-fn folder(path: &Path) -> &Path {
-    path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
+    write_text(path, text)
+        .map_err(|error| Failure::input(format!("cannot write {}: {error}", path.display())))
 }
 
 /// The path with its links followed, whether or not the file exists.
 fn resolved(path: &Path) -> PathBuf {
-    let new = || Some(folder(path).canonicalize().ok()?.join(path.file_name()?));
+    let folder =
+        path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+    let new = || Some(folder.canonicalize().ok()?.join(path.file_name()?));
     path.canonicalize().ok().or_else(new).unwrap_or_else(|| path.to_owned())
 }

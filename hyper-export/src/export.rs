@@ -1,10 +1,8 @@
 //! The builder.
 
 use std::path::Path;
-use std::sync::atomic::{AtomicUsize, Ordering};
-use std::{fs, io, process};
 
-use hyper_runtime::{Parameters, RuntimeModel};
+use hyper_runtime::{Parameters, RuntimeModel, write_text};
 
 use crate::subject::Subject;
 use crate::{ExportError, Target, file};
@@ -57,22 +55,6 @@ impl Export {
     /// As [`Export::generate`], or if the file cannot be written.
     pub fn write(&self, path: impl AsRef<Path>) -> Result<(), ExportError> {
         let (path, text) = (path.as_ref(), self.generate()?);
-        replace(path, &text).map_err(|error| ExportError::Io { path: path.to_owned(), error })
+        write_text(path, &text).map_err(|error| ExportError::Io { path: path.to_owned(), error })
     }
-}
-
-fn replace(path: &Path, text: &str) -> io::Result<()> {
-    static DRAFTS: AtomicUsize = AtomicUsize::new(0);
-    let old = fs::metadata(path).ok();
-    // A device or a pipe must not be renamed over, nor a link in place of its file.
-    if old.as_ref().is_some_and(|old| !old.is_file()) {
-        return fs::write(path, text);
-    }
-    let path = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
-    let number = DRAFTS.fetch_add(1, Ordering::Relaxed);
-    let draft = path.with_file_name(format!(".hyperstrain-{}-{number}.tmp", process::id()));
-    fs::write(&draft, text)
-        .and_then(|()| old.map_or(Ok(()), |old| fs::set_permissions(&draft, old.permissions())))
-        .and_then(|()| fs::rename(&draft, &path))
-        .inspect_err(|_| drop(fs::remove_file(&draft)))
 }

@@ -79,15 +79,7 @@ fn hold_volume(expansion: &mut Expansion) {
     for id in 0..graph.size() {
         new.push(match graph.node(id) {
             Node::Argument(coordinate) if is_volume(coordinate) => graph.integer(1),
-            Node::Neg(a) => graph.insert(Node::Neg(new[a])),
-            Node::Binary(operation, a, b) => graph.binary(operation, new[a], new[b]),
-            Node::Call(function, a) => graph.insert(Node::Call(function, new[a])),
-            Node::Select(c, a, b) => graph.insert(Node::Select(new[c], new[a], new[b])),
-            Node::Compare(how, a, b) => graph.insert(Node::Compare(how, new[a], new[b])),
-            Node::And(a, b) => graph.insert(Node::And(new[a], new[b])),
-            Node::Or(a, b) => graph.insert(Node::Or(new[a], new[b])),
-            Node::Not(a) => graph.insert(Node::Not(new[a])),
-            _ => id,
+            node => graph.insert(node.with_operands(|operand| new[operand])),
         });
     }
     expansion.energy = new[expansion.energy];
@@ -145,6 +137,7 @@ pub(crate) fn fields(definition: &Definition, length: usize) -> Vec<(&Parameter,
 }
 
 /// Whether W is a sum of terms that ignore the volume and terms that read nothing else.
+#[inline]
 pub(crate) fn has_separate_volume(model: &RuntimeModel, whole: &Expansion) -> bool {
     let (graph, arguments) = (&whole.graph, &whole.coordinates);
     let slopes = gradient(whole);

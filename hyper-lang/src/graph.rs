@@ -112,7 +112,7 @@ impl Node {
     }
 
     /// The same operation on other operands.
-    pub(crate) fn with_operands(self, new: impl Fn(Id) -> Id) -> Self {
+    pub fn with_operands(self, new: impl Fn(Id) -> Id) -> Self {
         match self {
             Self::Number(_)
             | Self::Pi

@@ -6,6 +6,7 @@ mod file;
 mod material;
 mod model;
 mod parameters;
+mod write;
 
 pub use error::ModelError;
 pub use file::read_text;
@@ -14,3 +15,4 @@ pub use model::{Model, RuntimeModel, compiled_material};
 pub use parameters::{
     ParameterValue, Parameters, declaration, given_numbers, implied_length, refusal,
 };
+pub use write::write_text;

@@ -78,6 +78,8 @@ impl Loading {
     /// # Errors
     /// If the loading or a parameter is wrong, or no load in the range can be reached. A curve
     /// that only stops short says so in [`Curve::ends`].
+    // Inline, so that only a program that calls it compiles the mechanics of a run-time material.
+    #[inline]
     pub fn curve(
         &self,
         model: &RuntimeModel,
