@@ -11,7 +11,7 @@ use crate::Error;
 /// Fewer points than this take less time than waking a thread does.
 const GRAIN: usize = 256;
 /// Parts for each thread, so that one that is held up leaves its share to the others.
-const PARTS: usize = 16;
+const PARTS: usize = 64;
 
 /// The materials of `S`, on several threads.
 #[derive(Debug)]
