@@ -69,6 +69,9 @@ impl Expansion {
             if !branching {
                 shear = exchange::shear(graph, coordinates, &jet[1..])
                     .map(|shear| collect(graph, &jet, &shear));
+                // A very large model takes the slower route, which adds less code.
+                shear =
+                    shear.filter(|shear| graph.reachable(shear).len() <= limits::OPERATIONS / 4);
             }
         }
         let signature = Signature {
