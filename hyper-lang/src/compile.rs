@@ -61,19 +61,20 @@ impl Expansion {
         });
         let (delicate, branching) =
             (analysis::is_delicate(self), analysis::is_branching(graph, &slopes));
+        let violation = self.first_violation();
+        // A copy, so that nodes which only save time do not count against the limit of a later call.
+        let graph = &graph.clone();
         let mut jet = [&[self.energy], &gradient[..], &hessian[..]].concat();
-        let mut shear = None;
         // The poles of a delicate energy cancel only as the chain rule leaves them.
         if !delicate {
             jet = collect(graph, &[self.energy], &jet);
-            if !branching {
-                shear = exchange::shear(graph, coordinates, &jet[1..])
-                    .map(|shear| collect(graph, &jet, &shear));
-                // A very large model takes the slower route, which adds less code.
-                shear =
-                    shear.filter(|shear| graph.reachable(shear).len() <= limits::OPERATIONS / 4);
-            }
         }
+        let shear = (!delicate && !branching)
+            .then(|| exchange::shear(graph, coordinates, &jet[1..]))
+            .flatten()
+            .map(|shear| collect(graph, &jet, &shear))
+            // A very large model takes the slower route, which adds less code.
+            .filter(|shear| graph.reachable(shear).len() <= limits::OPERATIONS / 4);
         let signature = Signature {
             coordinates: coordinates.clone().into(),
             names: texts(coordinates.iter().map(|&coordinate| self.name(coordinate))),
@@ -97,7 +98,7 @@ impl Expansion {
                 }
                 Routine::Slopes if shear.is_some() => Vec::new(),
                 Routine::Slopes => slopes.to_vec(),
-                Routine::Violation => vec![self.first_violation()],
+                Routine::Violation => vec![violation],
             };
             Program::new(graph, &roots, coordinates)
         });
