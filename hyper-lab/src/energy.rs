@@ -5,15 +5,15 @@ use std::ops::Range;
 use hyper_base::{Coordinate, uniform};
 use hyper_core::Derivatives;
 use hyper_lang::Binary::{Add, Div, Mul, Sub};
-use hyper_lang::{Compiled, Definition, Element, Expansion, Graph, Id, Node, Parameter};
-use hyper_runtime::{ModelError, RuntimeMaterial, RuntimeModel, compiled_material};
+use hyper_lang::{Definition, Element, Expansion, Graph, Id, Node, Parameter};
+use hyper_runtime::{CompiledEnergy, ModelError, RuntimeMaterial, RuntimeModel};
 
 use crate::check::moduli::is_isochoric;
 use crate::response::{probe, samples};
 
 pub(crate) struct Energy {
     pub(crate) expansion: Expansion,
-    compiled: Compiled,
+    compiled: CompiledEnergy,
     /// For each number among the parameters, whether the stress reads it.
     #[cfg(feature = "fit")]
     pub(crate) reads: Vec<bool>,
@@ -59,7 +59,7 @@ impl Energy {
     }
 
     pub(crate) fn material(&self, parameters: &[f64]) -> Result<RuntimeMaterial, ModelError> {
-        compiled_material(&self.compiled, parameters)
+        self.compiled.material(parameters)
     }
 
     pub(crate) fn is_isotropic(&self) -> bool {
@@ -155,7 +155,7 @@ pub(crate) fn has_separate_volume(model: &RuntimeModel, whole: &Expansion) -> bo
         let draw = |n| size * (0.5 + uniform([trial, n]));
         let mut values: Vec<f64> = (0..whole.parameters.len()).map(draw).collect();
         whole.directions.iter().for_each(|&(start, _)| normalise(&mut values[start..start + 3]));
-        let material = compiled_material(&compiled, &values).ok()?;
+        let material = compiled.material(&values).ok()?;
         samples(&probe(&material), false).ok().map(|samples| is_isochoric(&samples))
     };
     (0..16).filter_map(verdict).take(3).reduce(|a, b| a && b).unwrap_or(false)

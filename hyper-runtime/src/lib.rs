@@ -10,8 +10,8 @@ mod write;
 
 pub use error::ModelError;
 pub use file::read_text;
-pub use material::{RuntimeMaterial, material_of_length};
-pub use model::{Model, RuntimeModel, compiled_material};
+pub use material::{CompiledEnergy, RuntimeMaterial, material_of_length};
+pub use model::{Model, RuntimeModel};
 pub use parameters::{
     ParameterValue, Parameters, declaration, given_numbers, implied_length, refusal,
 };

@@ -9,28 +9,38 @@ use hyper_lang::Compiled;
 
 use crate::{ModelError, Parameters, RuntimeModel};
 
-/// A [`RuntimeModel`] with values for its parameters: a material like any
-/// other, SIMD batches included. Clones are cheap.
+/// An energy at one `N`, which the materials made from it share.
 #[derive(Clone)]
-pub struct RuntimeMaterial {
+pub struct CompiledEnergy {
     compiled: Arc<Compiled>,
     layout: Dynamic,
-    parameters: Arc<[f64]>,
-    plans: Arc<Plans>,
 }
 
-impl RuntimeMaterial {
-    pub(crate) fn new(compiled: Compiled, parameters: Vec<f64>) -> Result<Self, ModelError> {
+impl CompiledEnergy {
+    pub(crate) fn new(compiled: Compiled) -> Self {
         let layout = Dynamic::Shared(Arc::new(compiled.signature.clone()));
-        let material = Self {
-            compiled: Arc::new(compiled),
-            layout,
+        Self { compiled: Arc::new(compiled), layout }
+    }
+
+    /// The material with these flattened parameters, if they are admissible.
+    pub fn material(&self, parameters: &[f64]) -> Result<RuntimeMaterial, ModelError> {
+        let material = RuntimeMaterial {
+            energy: self.clone(),
             parameters: parameters.into(),
             plans: Arc::default(),
         };
         check_parameters(&Bound::new(&material, 0.0))?;
         Ok(material)
     }
+}
+
+/// A [`RuntimeModel`] with values for its parameters: a material like any
+/// other, SIMD batches included. Clones are cheap.
+#[derive(Clone)]
+pub struct RuntimeMaterial {
+    energy: CompiledEnergy,
+    parameters: Arc<[f64]>,
+    plans: Arc<Plans>,
 }
 
 /// As [`RuntimeModel::material`], with `N` = `length` if no array sets it.
@@ -42,14 +52,14 @@ pub fn material_of_length(
     let flat = parameters.gather(model.definition(), true)?;
     let compiled = model.definition().compile(flat.length.map_or(length, |(length, _)| length));
     let compiled = compiled.map_err(|error| ModelError::syntax(model.source(), error))?;
-    RuntimeMaterial::new(compiled, flat.numbers)
+    CompiledEnergy::new(compiled).material(&flat.numbers)
 }
 
 impl Kernel for RuntimeMaterial {
     type Layout = Dynamic;
 
     fn layout(&self) -> Dynamic {
-        self.layout.clone()
+        self.energy.layout.clone()
     }
 
     fn flatten(&self, parameters: &mut [f64]) {
@@ -64,11 +74,12 @@ impl Kernel for RuntimeMaterial {
         arguments: &[T],
         outputs: &mut [T],
     ) {
-        self.compiled.program(routine).run(parameters, arguments, outputs);
+        self.energy.compiled.program(routine).run(parameters, arguments, outputs);
     }
 
     fn same_energy(&self, other: &Self) -> bool {
-        Arc::ptr_eq(&self.compiled, &other.compiled) || self.compiled == other.compiled
+        let (own, other) = (&self.energy.compiled, &other.energy.compiled);
+        Arc::ptr_eq(own, other) || own == other
     }
 }
 
@@ -84,7 +95,7 @@ impl fmt::Debug for RuntimeMaterial {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str("RuntimeMaterial ")?;
         f.debug_map()
-            .entries(self.layout.signature().parameters.iter().zip(&*self.parameters))
+            .entries(self.energy.layout.signature().parameters.iter().zip(&*self.parameters))
             .finish()
     }
 }

@@ -2,10 +2,10 @@
 
 use std::sync::Arc;
 
-use hyper_lang::{Compiled, Definition, Expansion};
+use hyper_lang::{Definition, Expansion};
 use hyper_print::Derivation;
 
-use crate::{ModelError, Parameters, RuntimeMaterial};
+use crate::{CompiledEnergy, ModelError, Parameters, RuntimeMaterial};
 
 /// A type defined by `material!`.
 pub trait Model {
@@ -91,15 +91,8 @@ impl RuntimeModel {
     }
 
     #[doc(hidden)]
-    pub fn compile(&self, expansion: &Expansion) -> Result<Compiled, ModelError> {
-        expansion.compile().map_err(|error| ModelError::syntax(&self.source, error))
+    pub fn compile(&self, expansion: &Expansion) -> Result<CompiledEnergy, ModelError> {
+        let compiled = expansion.compile();
+        compiled.map(CompiledEnergy::new).map_err(|error| ModelError::syntax(&self.source, error))
     }
-}
-
-/// A material from an energy that a tool has compiled, and its flattened parameters.
-pub fn compiled_material(
-    compiled: &Compiled,
-    parameters: &[f64],
-) -> Result<RuntimeMaterial, ModelError> {
-    RuntimeMaterial::new(compiled.clone(), parameters.to_vec())
 }

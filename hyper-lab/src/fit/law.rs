@@ -6,8 +6,8 @@
 
 use hyper_base::Coordinate;
 use hyper_core::{Error, Material};
-use hyper_lang::{Compiled, Node};
-use hyper_runtime::{ModelError, RuntimeMaterial, RuntimeModel, compiled_material};
+use hyper_lang::Node;
+use hyper_runtime::{CompiledEnergy, ModelError, RuntimeMaterial, RuntimeModel};
 
 use super::tape::Tape;
 use crate::curve::{Axes, LoadCase};
@@ -20,7 +20,7 @@ pub(super) struct Law {
     /// Σ Wₖ mₖ, wherever W is finite and every `require` holds.
     pub(super) tape: Tape,
     /// W = xₖ, for each argument.
-    arguments: Vec<Compiled>,
+    arguments: Vec<CompiledEnergy>,
 }
 
 impl Law {
@@ -58,7 +58,7 @@ impl Law {
 
     /// Of `parameters`, only the directions matter.
     pub(super) fn kinematics(&self, parameters: &[f64]) -> Result<Kinematics<'_>, ModelError> {
-        let materials = self.arguments.iter().map(|x| compiled_material(x, parameters));
+        let materials = self.arguments.iter().map(|x| x.material(parameters));
         let coordinates = &self.energy.expansion.coordinates;
         Ok(Kinematics { coordinates, materials: materials.collect::<Result<_, _>>()? })
     }
