@@ -6,6 +6,7 @@ use std::error::Error;
 use std::time::Instant;
 
 use hyperstrain::curve::{LoadCase, Loading};
+use hyperstrain::data::Reader;
 use hyperstrain::fit::{Fitter, Test};
 use hyperstrain::{Parameters, models};
 
@@ -32,13 +33,7 @@ fn synthetic((case, to, rows): (LoadCase, f64, usize)) -> Result<Test> {
 
 fn measured(folder: &str, case: LoadCase) -> Result<Test> {
     let path = format!("{folder}/treloar1944_{}.csv", case.to_string().replace(' ', "_"));
-    let text = std::fs::read_to_string(&path).map_err(|error| format!("{path}: {error}"))?;
-    let row = |line: &str| -> Result<(f64, f64)> {
-        let (load, stress) = line.split_once(',').ok_or("a row needs two cells")?;
-        Ok((load.trim().parse()?, stress.trim().parse()?))
-    };
-    let (loads, stresses) = text.lines().skip(1).map(row).collect::<Result<_>>()?;
-    Ok(Test::new(case, loads, stresses)?)
+    Ok(Reader::new(case).read(path)?.test()?)
 }
 
 fn time(tests: &[Test], name: &str, seeds: u64) -> Result<()> {

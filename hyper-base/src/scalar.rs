@@ -51,7 +51,7 @@ impl Real for f64 {
         match function {
             Function::Exp => self.exp(),
             // These are quicker than the C library's, and small strains use them most.
-            Function::Expm1 if self.abs() < 0.5 => series::small_expm1(self),
+            Function::Expm1 if self.abs() < series::SMALL_EXPONENT => series::small_expm1(self),
             Function::Ln1p if self.abs() < series::SMALL_LOGARITHM => {
                 self - series::ln1p_shortfall(self)
             }

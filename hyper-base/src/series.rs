@@ -13,7 +13,10 @@ pub fn polynomial<T: Real, const N: usize>(x: T, c: &[f64; N]) -> T {
     chains[1].multiply_add(x, chains[0])
 }
 
-/// eˣ − 1 to rounding, for |x| up to ½.
+/// The greatest |x| for [`small_expm1`].
+pub const SMALL_EXPONENT: f64 = 0.5;
+
+/// eˣ − 1 to rounding, near zero.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn small_expm1<T: Real>(x: T) -> T {
     (x * x).multiply_add(polynomial(x, &const { inverse_factorials::<13>(2, 1, 1.0) }), x)

@@ -77,7 +77,7 @@ fn unchecked<L: Law<f64>, const H: bool>(
 pub(crate) fn kinematics<const H: bool>(
     input: &Matrix3<f64>,
 ) -> Result<(Kinematics<f64>, bool), Error> {
-    let quick = if H { Kinematics::displaced(&rows(input)) } else { Kinematics::new(rows(input)) };
+    let quick = Kinematics::of::<H>(&rows(input));
     if quick.is_moderate() { Ok((quick, true)) } else { Ok((graded::<H>(input)?, false)) }
 }
 
@@ -96,7 +96,7 @@ fn graded<const H: bool>(input: &Matrix3<f64>) -> Result<Kinematics<f64>, Error>
     if input.amax() > GREATEST_STRETCH {
         return Err(out_of_range());
     }
-    let original = if H { Kinematics::displaced(&rows(input)).f } else { rows(input) };
+    let original = Kinematics::gradient::<H>(&rows(input));
     let (mut f, mut frame): (Matrix<f64>, Matrix<f64>) = (original, rows(&Matrix3::identity()));
     // Each pass resolves stretches 1e-8 times smaller than the last did.
     for _ in 0..3 {

@@ -25,6 +25,10 @@ impl Record<'_> {
         self.cells.get(index).map_or("", String::as_str)
     }
 
+    pub(crate) fn last_line(&self) -> usize {
+        self.line + self.text.matches('\n').count()
+    }
+
     /// The places of the cells that are numbers.
     pub(crate) fn numbers(&self) -> impl DoubleEndedIterator<Item = usize> {
         (0..self.cells.len()).filter(|&index| is_number(&self.cells[index]))

@@ -158,7 +158,7 @@ impl Scan<'_, '_> {
             cells.push(record.cell(column.at));
         }
         self.rows.lines.push(record.line);
-        self.end = record.line + record.text.matches('\n').count();
+        self.end = record.last_line();
         Ok(())
     }
 
@@ -187,7 +187,7 @@ impl Scan<'_, '_> {
     }
 
     fn skip(&mut self, record: &Record<'_>, reason: &'static str) {
-        let (first, last) = (record.line, record.line + record.text.matches('\n').count());
+        let (first, last) = (record.line, record.last_line());
         match self.rows.skipped.last_mut() {
             Some(before) if before.last > self.end && before.reason == reason => before.last = last,
             _ => self.rows.skipped.push(Skipped { first, last, reason }),

@@ -12,9 +12,12 @@ const MOST_FACTORS: usize = 8;
 pub(crate) fn collect(graph: &Graph, settled: &[Id], roots: &[Id]) -> Vec<Id> {
     let (nodes, varying) = (graph.reachable(roots), graph.varying());
     let one = graph.term(graph.integer(1));
-    let whole = |id: Id| match varying.get(id) {
-        Some(true) => Product { coefficient: one, factors: vec![id] },
-        _ => Product { coefficient: graph.term(id), factors: Vec::new() },
+    let whole = |id: Id| {
+        if varying[id] {
+            Product { coefficient: one, factors: vec![id] }
+        } else {
+            Product { coefficient: graph.term(id), factors: Vec::new() }
+        }
     };
     let mut products: Vec<_> = (0..varying.len()).map(whole).collect();
     let settled_nodes = graph.reachable(settled);

@@ -111,6 +111,14 @@ impl Node {
         ids.into_iter().take(count)
     }
 
+    /// Whether it is true or false, and not a number.
+    pub fn is_condition(self) -> bool {
+        matches!(
+            self,
+            Self::Truth(_) | Self::Compare(..) | Self::And(..) | Self::Or(..) | Self::Not(_)
+        )
+    }
+
     /// The same operation on other operands.
     pub fn with_operands(self, new: impl Fn(Id) -> Id) -> Self {
         match self {

@@ -140,5 +140,5 @@ pub(super) fn load<S: Simd, const H: bool, const KINDS: Kinds>(
     start: usize,
 ) -> (Matrix<Lanes<S>>, Kinematics<Lanes<S>>) {
     let input = inputs.group::<S, KINDS>(simd, start);
-    (input, if H { Kinematics::displaced(&input) } else { Kinematics::new(input) })
+    (input, Kinematics::of::<H>(&input))
 }

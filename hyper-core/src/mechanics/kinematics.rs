@@ -42,10 +42,16 @@ impl<T: Plain> Kinematics<T> {
         Self { frame: None, f, c, k, j, i1: c.trace(), i2: cofactor.trace(), root }
     }
 
-    /// From H = F − I.
+    /// From F, or if `H`, from H = F − I.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn displaced(h: &Matrix<T>) -> Self {
-        Self::new(matrix!(|i, j| if i == j { h[i][j].plus(1.0) } else { h[i][j] }))
+    pub fn of<const H: bool>(input: &Matrix<T>) -> Self {
+        Self::new(Self::gradient::<H>(input))
+    }
+
+    /// The F that [`Self::of`] takes `input` for.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn gradient<const H: bool>(input: &Matrix<T>) -> Matrix<T> {
+        matrix!(|i, j| if H && i == j { input[i][j].plus(1.0) } else { input[i][j] })
     }
 
     /// Whether J > 0, the stretches are within a factor of 20 of each other, and none is beyond

@@ -6,7 +6,8 @@ use std::f64::consts::{FRAC_1_SQRT_2, FRAC_2_PI, FRAC_PI_2, FRAC_PI_4, LOG2_E, S
 use fearless_simd::prelude::*;
 use hyper_base::elementary::{self, signed_as};
 use hyper_base::series::{
-    SMALL_LOGARITHM, inverse_factorials, inverse_odds, ln1p_shortfall, polynomial, small_expm1,
+    SMALL_EXPONENT, SMALL_LOGARITHM, inverse_factorials, inverse_odds, ln1p_shortfall, polynomial,
+    small_expm1,
 };
 use hyper_base::{Function, Real, scoped};
 
@@ -26,7 +27,7 @@ pub(super) fn apply<S: Simd>(x: Lanes<S>, function: Function) -> Lanes<S> {
         Function::Pos => elementary::pos(x),
         // The commonest functions, where no lane needs a special case.
         Function::Exp if within(x, 700.0) => scoped!(x, usual_exp(x)),
-        Function::Expm1 if within(x, 0.5) => scoped!(x, small_expm1(x)),
+        Function::Expm1 if within(x, SMALL_EXPONENT) => scoped!(x, small_expm1(x)),
         Function::Ln if !Lanes::any(!(x.above(1e-300) & x.below(1e300))) => {
             scoped!(x, usual_ln(x, x.constant(0.0)))
         }

@@ -132,10 +132,7 @@ impl Schedule<'_> {
 
     fn define(&mut self, id: Id) {
         let guard = self.test(self.plan.lazy.get(&id).cloned().unwrap_or_default());
-        let is_condition = matches!(
-            self.tape.graph.node(id),
-            Node::Compare(..) | Node::And(..) | Node::Or(..) | Node::Not(_)
-        );
+        let is_condition = self.tape.graph.node(id).is_condition();
         let name = self.tape.names.borrow().get(&id).cloned().unwrap_or_else(|| {
             self.temporaries += 1;
             format!("{}{}", if is_condition { "is" } else { "t" }, self.temporaries)

@@ -53,7 +53,7 @@ impl Tape {
             // The last two are the numbers, whichever the node.
             let numbers = &read[read.len().saturating_sub(2)..];
             let mut columns: Vec<usize> = match node {
-                _ if needed.binary_search(&id).is_err() || is_condition(node) => Vec::new(),
+                _ if needed.binary_search(&id).is_err() || node.is_condition() => Vec::new(),
                 Node::Parameter(n) => free.iter().position(|&x| x == n).into_iter().collect(),
                 _ => numbers.iter().flat_map(|&at| &steps[at].parts).map(|part| part.0).collect(),
             };
@@ -104,7 +104,7 @@ impl Tape {
                 }
             }
             for &guard in &self.guards {
-                let least = if is_condition(self.steps[guard].node) { 1.0 } else { f64::MIN };
+                let least = if self.steps[guard].node.is_condition() { 1.0 } else { f64::MIN };
                 if !values[guard][..count].iter().all(|x| (least..=f64::MAX).contains(x)) {
                     return None;
                 }
@@ -212,8 +212,4 @@ fn strong(a: f64, b: f64) -> f64 {
 
 fn power(base: f64, exponent: f64) -> f64 {
     if exponent == 2.0 { base * base } else { base.powf(exponent) }
-}
-
-fn is_condition(node: Node) -> bool {
-    matches!(node, Node::Truth(_) | Node::Compare(..) | Node::And(..) | Node::Or(..) | Node::Not(_))
 }

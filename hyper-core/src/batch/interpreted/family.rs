@@ -9,8 +9,9 @@ use std::marker::PhantomData;
 use hyper_base::Coordinate::{self, I1, I1b, I2, I2b, J, Stretch};
 use hyper_base::{FibreOrder, Signature, triangle};
 
+use super::{Interpreted, Work};
 use crate::Error;
-use crate::kernel::Kernel;
+use crate::batch::Kinds;
 use crate::layout::{Described, Dynamic, Fixed, Layout, Needs};
 
 /// How an energy sits in a layout.
@@ -22,11 +23,6 @@ pub(super) struct Fit<L: Layout> {
     pub(super) outputs: L::Jet<Option<usize>>,
     /// The parameters that the mechanics read.
     pub(super) parameters: L::Parameters<f64>,
-}
-
-/// Work on an energy in any layout.
-pub(super) trait Fitted {
-    fn run<L: Layout>(&mut self, fit: Fit<L>) -> Result<(), Error>;
 }
 
 macro_rules! families {
@@ -42,14 +38,16 @@ macro_rules! families {
         )*
 
         /// Runs `work` in the first family that holds the energy, if any does.
-        pub(super) fn run(kernel: &impl Kernel, work: &mut impl Fitted) -> Option<Result<(), Error>> {
-            let own = kernel.layout();
+        pub(super) fn run<K: Interpreted, const H: bool, const KINDS: Kinds>(
+            work: &mut Work<'_, '_, K, H, KINDS>,
+        ) -> Option<Result<(), Error>> {
+            let own = work.kernel.layout();
             let mut parameters = own.parameters(0.0);
-            kernel.flatten(parameters.as_mut());
+            work.kernel.flatten(parameters.as_mut());
             $(
                 let family = Fixed::<$name, $count, { Signature::outputs_for($count, $spectral) }, { 3 * $directions }>(PhantomData);
                 if let Some(fit) = in_family(family, own.signature(), parameters.as_ref()) {
-                    return Some(work.run(fit));
+                    return Some(work.job.level.run((work, fit)));
                 }
             )*
             None

@@ -57,7 +57,7 @@ pub fn run_interpreted<K: Interpreted, const H: bool, const KINDS: Kinds>(
     job: Job<'_>,
 ) -> Result<(), Error> {
     let mut work = Work::<K, H, KINDS> { kernel, job };
-    if !H && let Some(outcome) = family::run(kernel, &mut work) {
+    if !H && let Some(outcome) = family::run(&mut work) {
         return outcome;
     }
     work.job.level.run(work)

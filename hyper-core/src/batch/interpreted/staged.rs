@@ -6,7 +6,7 @@
 use hyper_base::machine::{DEPTH, Machine, Plan, Recording};
 use hyper_base::{Plain, Real, Routine, Split};
 
-use super::family::{Fit, Fitted};
+use super::family::Fit;
 use super::{Interpreted, Purpose, Work};
 use crate::Error;
 use crate::batch::Kinds;
@@ -36,12 +36,6 @@ fn record<K: Kernel, L: Layout>(kernel: &K, fit: &Fit<L>, tangent: bool) -> Plan
     law.run(derivatives, arguments.as_ref(), jet.as_mut());
     outputs.extend(fit.outputs.as_ref().iter().map(|own| own.map_or(zero, |own| jet[own])));
     recording.plan(&outputs)
-}
-
-impl<K: Interpreted, const H: bool, const KINDS: Kinds> Fitted for Work<'_, '_, K, H, KINDS> {
-    fn run<L: Layout>(&mut self, fit: Fit<L>) -> Result<(), Error> {
-        self.job.level.run((self, fit))
-    }
 }
 
 impl<K: Interpreted, L: Layout, const H: bool, const KINDS: Kinds> Task

@@ -37,7 +37,7 @@ fn record<K: Kernel, const H: bool>(kernel: &K, request: Request) -> Plan {
         pressure: request.pressed.then_some(inputs[PRESSURE]),
         tangent: request.tangent,
     };
-    let kinematics = if H { Kinematics::displaced(&input) } else { Kinematics::new(input) };
+    let kinematics = Kinematics::of::<H>(&input);
     let law = WithoutLimits(Bound::new(kernel, inputs[0]));
     let (response, verdict) = respond::<_, _, H>(&law, &setting, kinematics, &input);
 
